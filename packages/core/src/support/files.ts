@@ -1,0 +1,71 @@
+import { readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import type { Environment } from './environment.js';
+
+/** Ten random letters and digits, the first a letter. Unique, but not secret. */
+export function randomName(): string {
+  const pick = (from: string) => from.charAt(Math.floor(Math.random() * from.length));
+  const letters = 'abcdefghjkmnpqrstuvwxyz';
+  return pick(letters) + Array.from({ length: 9 }, () => pick(`${letters}23456789`)).join('');
+}
+
+/** Replaces a file in one step, so that a reader sees the old text or the new. */
+export function writeAtomically(path: string, text: string, mode = 0o600): void {
+  const draft = `${path}.${randomName()}.tmp`;
+  try {
+    writeFileSync(draft, text, { mode, flag: 'wx' });
+    renameSync(draft, path);
+  } catch (error) {
+    tryUnlink(draft);
+    throw error;
+  }
+}
+
+/** The file's text, or `undefined` when it cannot be read. */
+export function tryRead(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+/** True when this very call removed the file. */
+export function tryUnlink(path: string): boolean {
+  try {
+    unlinkSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Removes a file or a whole directory, as far as it can. */
+export function tryRemove(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // Cleaning up must not hide the error that led here.
+  }
+}
+
+/** The user's home directory. */
+export function homeDir(env: Environment): string {
+  return env.HOME || homedir();
+}
+
+function xdgDir(env: Environment, variable: string, fallback: string): string {
+  const base = env[variable];
+  return join(base && isAbsolute(base) ? base : join(homeDir(env), fallback), 'spawn-ai');
+}
+
+/** `$XDG_STATE_HOME/spawn-ai`. */
+export function stateDir(env: Environment): string {
+  return xdgDir(env, 'XDG_STATE_HOME', '.local/state');
+}
+
+/** `$XDG_CONFIG_HOME/spawn-ai`. */
+export function configDir(env: Environment): string {
+  return xdgDir(env, 'XDG_CONFIG_HOME', '.config');
+}
