@@ -1,0 +1,67 @@
+import * as z from 'zod/mini';
+import { BUILT_IN_NAMES } from './preset.js';
+
+function isRegExp(source: string): boolean {
+  try {
+    new RegExp(source, 'mu');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function optional<Schema extends z.ZodMiniType>(schema: Schema, description: string) {
+  return z.optional(schema).register(z.globalRegistry, { description });
+}
+
+function holding(...placeholders: string[]) {
+  const holds = (word: string) => placeholders.some((placeholder) => word.includes(placeholder));
+  const error = `one argument must hold ${placeholders.map((text) => `"${text}"`).join(' or ')}`;
+  return z.array(z.string()).check(z.refine((words) => words.some(holds), { error }));
+}
+
+function orFalse<Schema extends z.ZodMiniType>(schema: Schema) {
+  return z.union([schema, z.literal(false)], { error: 'expected a list of strings, or false' });
+}
+
+function buildSchema() {
+  const words = z.array(z.string());
+  const prompt = holding('{prompt}', '{prompt_file}');
+  const patterns = z.array(
+    z.string().check(z.refine(isRegExp, { error: 'not a valid regular expression' })),
+  );
+  return z.strictObject({
+    extends: optional(
+      z.enum(BUILT_IN_NAMES),
+      'The built-in preset that supplies the missing keys.',
+    ),
+    command: optional(
+      words.check(z.minLength(1, { error: 'the list must start with a program' })),
+      'The program and the arguments it always gets.',
+    ),
+    prompt: optional(
+      orFalse(prompt),
+      'Arguments that hold {prompt} or {prompt_file}. By default the prompt is the last argument.',
+    ),
+    headless: optional(orFalse(words), 'Arguments that make the agent answer once and exit.'),
+    headless_prompt: optional(prompt, 'Takes the place of "prompt" in a headless run.'),
+    model: optional(orFalse(holding('{model}')), 'Arguments that hold {model}.'),
+    resume: optional(orFalse(words), 'Arguments that continue the latest session.'),
+    resume_id: optional(orFalse(holding('{id}')), 'Arguments that continue the session {id}.'),
+    yolo: optional(orFalse(words), "Arguments that skip the agent's permission questions."),
+    env: optional(z.record(z.string(), z.string()), "Variables added to the agent's environment."),
+    hooks: optional(z.boolean(), 'false leaves out the activity hooks of a built-in agent.'),
+    screen: optional(
+      z.strictObject({
+        trust: optional(patterns, 'A question about trusting the folder.'),
+        waiting: optional(patterns, 'Any other question to the user.'),
+        working: optional(patterns, 'A turn in progress.'),
+        idle: optional(patterns, 'A turn that is over.'),
+      }),
+      "Regular expressions that read the agent's activity off the last lines of its screen.",
+    ),
+  });
+}
+
+/** Validates an `AgentPreset`. Its descriptions carry over to a JSON Schema. */
+export const presetSchema = /* @__PURE__ */ buildSchema();
