@@ -11,7 +11,9 @@ function isRegExp(source: string): boolean {
 }
 
 function optional<Schema extends z.ZodMiniType>(schema: Schema, description: string) {
-  return z.optional(schema).register(z.globalRegistry, { description });
+  const described = z.optional(schema);
+  z.globalRegistry.add(described, { description });
+  return described;
 }
 
 function holding(...placeholders: string[]) {

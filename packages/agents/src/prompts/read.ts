@@ -1,0 +1,60 @@
+import { createReadStream } from 'node:fs';
+import { SpawnError } from '@spawn-ai/core';
+import { codeOf, printable, reasonOf, shown } from '@spawn-ai/core/internal';
+import { checkText, MAX_PROMPT_BYTES, tooLarge } from './check.js';
+import { decodeText } from './decode.js';
+import { encodingNamed } from './encodings.js';
+
+/** How a prompt's bytes are read. */
+export interface ReadPromptOptions {
+  /** The encoding of bytes that have no byte-order mark. The default is UTF-8. */
+  encoding?: string;
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist. Check the path.',
+  ENOTDIR: 'part of its path is not a directory. Check the path.',
+  EISDIR: 'it is a directory. Name a file in it.',
+  EACCES: 'permission is denied. Make it readable.',
+  ENAMETOOLONG: 'the name is too long. To give the text itself, use --prompt.',
+};
+
+type Bytes = AsyncIterable<Uint8Array>;
+
+async function collect(open: () => Bytes, source: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of open()) {
+      size += chunk.length;
+      if (size > MAX_PROMPT_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    const why = CAUSES[codeOf(cause) ?? ''] ?? `${printable(reasonOf(cause))}.`;
+    throw new SpawnError('invalid-input', `cannot read ${source}: ${why}`, { cause });
+  }
+  if (size > MAX_PROMPT_BYTES) throw tooLarge(source);
+  return Buffer.concat(chunks);
+}
+
+async function read(open: () => Bytes, source: string, label?: string): Promise<string> {
+  // A pipe can be read only once, so a mistyped encoding must fail first.
+  const encoding = label === undefined ? undefined : encodingNamed(label);
+  const text = decodeText(await collect(open, source), { source, encoding });
+  checkText(text, source);
+  return text;
+}
+
+/** The prompt in a file or a named pipe. Reading stops past 8 MiB. */
+export function readPromptFile(path: string, options: ReadPromptOptions = {}): Promise<string> {
+  return read(() => createReadStream(path), `the prompt file ${shown(path)}`, options.encoding);
+}
+
+/** The prompt in a stream, such as standard input. Reading stops past 8 MiB. */
+export function readPromptStream(
+  stream: AsyncIterable<Uint8Array>,
+  options: ReadPromptOptions = {},
+): Promise<string> {
+  return read(() => stream, 'the piped prompt', options.encoding);
+}
