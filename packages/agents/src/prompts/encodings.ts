@@ -64,6 +64,8 @@ export function tryDecode(
   try {
     // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
     const text = decoder.decode(bytes, { stream: true });
+    // Node's euc-kr passes bytes that it does not know through as control characters.
+    if (!encoding.startsWith('utf-') && /[\x80-\x9f]/.test(text)) return undefined;
     return partial ? text : text + decoder.decode();
   } catch {
     return undefined;

@@ -1,0 +1,19 @@
+import type { HookContext, Hooks, NoHooks } from '../hooks/hooks.js';
+import type { CompletePreset } from '../presets/preset.js';
+
+/** A built-in agent: its preset, and what data cannot say about it. */
+export interface Agent {
+  preset: CompletePreset;
+  /** Sets up activity hooks for one run. */
+  hooks?: (context: HookContext) => Hooks | NoHooks;
+  /** True for a prompt that the agent would not take as one, until a space follows it. */
+  misreads?: (prompt: string, headless: boolean) => boolean;
+  /** Its parser, yargs, strips the outer quotes from the value of `--option=value`. */
+  stripsQuotes?: boolean;
+  /** Arguments that let it read the files in `{dir}` without asking. */
+  allowReading?: readonly string[];
+  /** Arguments with which it reads the prompt from `{prompt_file}` by itself. */
+  promptFile?: readonly string[];
+  /** Its interactive mode loses a prompt when it resumes a session. */
+  dropsPromptOnResume?: boolean;
+}

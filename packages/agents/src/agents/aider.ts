@@ -1,0 +1,16 @@
+import type { Agent } from './agent.js';
+
+/** Aider. */
+export const aider: Agent = {
+  preset: {
+    command: ['aider'],
+    // Its positional arguments are files, and it exits after answering a `--message`.
+    prompt: false,
+    headless: [],
+    headless_prompt: ['--message={prompt}'],
+    model: ['--model', '{model}'],
+    resume: ['--restore-chat-history'],
+    yolo: ['--yes-always'],
+  },
+  promptFile: ['--message-file', '{prompt_file}'],
+};

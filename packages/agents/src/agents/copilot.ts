@@ -1,0 +1,18 @@
+import { copilotHooks } from '../hooks/copilot.js';
+import type { Agent } from './agent.js';
+
+/** GitHub Copilot CLI. */
+export const copilot: Agent = {
+  preset: {
+    command: ['copilot'],
+    prompt: ['--interactive={prompt}'],
+    headless: [],
+    headless_prompt: ['--prompt={prompt}'],
+    model: ['--model', '{model}'],
+    resume: ['--continue'],
+    resume_id: ['--resume={id}'],
+    yolo: ['--allow-all'],
+  },
+  hooks: copilotHooks,
+  allowReading: ['--add-dir={dir}'],
+};

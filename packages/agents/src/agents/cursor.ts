@@ -1,0 +1,14 @@
+import type { Agent } from './agent.js';
+
+/** Cursor's CLI. */
+export const cursor: Agent = {
+  preset: {
+    command: ['cursor-agent'],
+    prompt: ['--', '{prompt}'],
+    headless: ['-p'],
+    model: ['--model', '{model}'],
+    resume: ['--continue'],
+    resume_id: ['--resume', '{id}'],
+    yolo: ['--force'],
+  },
+};

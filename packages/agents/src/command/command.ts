@@ -1,0 +1,65 @@
+import { SpawnError } from '@spawn-ai/core';
+import { printable } from '@spawn-ai/core/internal';
+import type { Agent } from '../agents/agent.js';
+import type { Hooks } from '../hooks/hooks.js';
+import { builtInAgent } from '../presets/built-in.js';
+import { completePreset } from '../presets/find.js';
+import { modeArgs } from './modes.js';
+import { splitAtDashes } from './options.js';
+import { deliverPrompt } from './prompt.js';
+import type { AgentCommand, AgentCommandInput } from './types.js';
+
+function planHooks(
+  input: AgentCommandInput,
+  options: string[],
+  agent?: Agent,
+): { hooks?: Hooks; notice?: string } {
+  const { name, preset, env } = input;
+  if (preset.hooks === false) return {};
+  const plan = agent?.hooks?.({ ...input, options, env: { ...env, ...preset.env } });
+  if (!plan || !('reason' in plan)) return { hooks: plan };
+  return {
+    notice: printable(
+      `${name} gets no activity hooks: ${plan.reason}. Its activity is read from the screen.`,
+    ),
+  };
+}
+
+/** The user's arguments from their `--` on, then the prompt's. */
+function ending(name: string, operands: string[], prompt: string[], agent?: Agent): string[] {
+  if (operands.length === 1 && prompt[0] === '--') return prompt;
+  if (!agent || operands.length === 0 || prompt.length === 0) return [...operands, ...prompt];
+  throw new SpawnError(
+    'unsupported',
+    `${printable(name)} would not see the prompt after the "--" among its own arguments. Leave that "--" out.`,
+  );
+}
+
+/** The command that starts an agent. It may read the agent's settings, and changes nothing. */
+export function agentCommand(request: AgentCommandInput): AgentCommand {
+  const preset = completePreset(request.name, request.preset);
+  const input = { ...request, preset };
+  const agent = builtInAgent(preset.extends ?? input.name);
+  const [options, operands] = splitAtDashes(input.args ?? []);
+
+  const modes = modeArgs(input);
+  const prompt = deliverPrompt(input, agent);
+  // In `env -- claude` or `ssh host -- codex`, only what follows the `--` is the agent's.
+  const fixed = preset.command.slice(Math.max(1, preset.command.lastIndexOf('--') + 1));
+  const { hooks, notice } = planHooks(input, [...fixed, ...options], agent);
+  const hookArgs = hooks?.args ?? [];
+  return {
+    argv: [
+      ...preset.command,
+      ...modes,
+      ...(hooks?.last ? [...options, ...hookArgs] : [...hookArgs, ...options]),
+      ...(prompt.options ?? []),
+      ...ending(input.name, operands, prompt.args, agent),
+    ],
+    env: { ...preset.env, ...hooks?.env },
+    files: { ...prompt.files, ...hooks?.files },
+    notices: [prompt.notice, notice].filter((text) => text !== undefined),
+    hooks: hooks !== undefined,
+    screen: preset.screen ?? {},
+  };
+}

@@ -1,0 +1,44 @@
+import { SpawnError } from '@spawn-ai/core';
+import { printable, shown } from '@spawn-ai/core/internal';
+import { fillWords } from './options.js';
+import type { AgentCommandInput } from './types.js';
+
+type Mode = 'headless' | 'resume' | 'resume_id' | 'model' | 'yolo';
+
+const LACKS: Record<Mode, string> = {
+  headless: 'has no headless mode. Leave out --headless',
+  resume: 'cannot resume its latest session. Leave out --resume',
+  resume_id: 'cannot resume a session by its id. Leave out the id after --resume',
+  model: 'cannot be told a model. Leave out --model',
+  yolo: 'cannot skip its permission questions. Leave out --yolo',
+};
+
+/** A value that no parser can take for an option. */
+function plain(option: string, value: string): string {
+  if (value.trim() !== '' && !value.startsWith('-')) return value;
+  throw new SpawnError(
+    'invalid-input',
+    `${option} cannot be ${shown(value)}. Give a value that is not empty and does not start with a dash.`,
+  );
+}
+
+/** The arguments for `headless`, `resume`, `model` and `yolo`. The first two may be subcommands. */
+export function modeArgs(input: AgentCommandInput): string[] {
+  const { name, preset, headless, resume, model, yolo } = input;
+  const words = (mode: Mode, values: Record<string, string> = {}) => {
+    const template = preset[mode];
+    if (template) return fillWords(template, values);
+    throw new SpawnError(
+      'unsupported',
+      `${printable(name)} ${LACKS[mode]}, or set "${mode}" in its preset.`,
+    );
+  };
+  return [
+    // A preset whose prompt option alone makes it headless needs no `headless` key.
+    headless && (preset.headless !== undefined || !preset.headless_prompt) ? words('headless') : [],
+    resume === true ? words('resume') : [],
+    typeof resume === 'string' ? words('resume_id', { id: plain('--resume', resume) }) : [],
+    model === undefined ? [] : words('model', { model: plain('--model', model) }),
+    yolo ? words('yolo') : [],
+  ].flat();
+}

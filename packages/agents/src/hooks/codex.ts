@@ -1,0 +1,58 @@
+import { join, resolve } from 'node:path';
+import { quoteShell } from '@spawn-ai/core';
+import { homeDir } from '@spawn-ai/core/internal';
+import { parse } from 'smol-toml';
+import { optionValues } from '../command/options.js';
+import { type HookContext, type Hooks, type NoHooks, reportLine } from './hooks.js';
+import { readSettings } from './settings-file.js';
+
+/** A place that may set `notify`, and its TOML. */
+type Layer = [name: string, read: () => string | undefined];
+
+/** The files that Codex reads, the strongest first. It ignores `notify` in a project's own file. */
+function fileLayers({ options, env, cwd }: HookContext): Layer[] {
+  const home = resolve(cwd, env.CODEX_HOME || join(homeDir(env), '.codex'));
+  const profiles = optionValues(options, '--profile', '-p').map((name) => `${name}.config.toml`);
+  const own = options.includes('--ignore-user-config') ? [] : [...profiles, 'config.toml'];
+  const paths = [...own.map((file) => join(home, file)), '/etc/codex/config.toml'];
+  return paths.map((path) => [path, () => readSettings(path)]);
+}
+
+function firstNotify(layers: Layer[]): string[] | NoHooks {
+  for (const [name, read] of layers) {
+    try {
+      const { notify } = parse(read() ?? '', { integersAsBigInt: 'asNeeded' });
+      if (notify === undefined) continue;
+      if (Array.isArray(notify) && notify.every((word) => typeof word === 'string')) return notify;
+      return { reason: `"notify" in ${name} is not a list of strings` };
+    } catch {
+      return { reason: `${name} cannot be read as TOML, and may set a "notify" of your own` };
+    }
+  }
+  return [];
+}
+
+/** Codex runs one `notify` program at the end of a turn, so ours goes on to run the user's. */
+export function codexHooks(context: HookContext): Hooks | NoHooks {
+  const { options, remote, reportArgv, runDir } = context;
+  const given = optionValues(options, '--config', '-c').findLast((value) =>
+    /^\s*notify\s*=/.test(value),
+  );
+  if (remote && given === undefined) {
+    return { reason: 'they would displace any "notify" in config.toml on the other machine' };
+  }
+  const theirs = firstNotify(given ? [['the -c option', () => given]] : fileLayers(context));
+  if ('reason' in theirs) return theirs;
+
+  const notify = (argv: string[]) => ({
+    args: ['-c', `notify=${JSON.stringify(argv)}`],
+    last: given !== undefined,
+  });
+  if (theirs.length === 0) return { ...notify([...reportArgv, 'idle']), files: {} };
+  // Their command can hold a token, so it goes in a private file and not among the arguments.
+  const script = `${reportLine(context, 'idle')}\nexec ${theirs.map(quoteShell).join(' ')} "$@"\n`;
+  return {
+    ...notify(['/bin/sh', join(runDir, 'codex-notify.sh')]),
+    files: { 'codex-notify.sh': script },
+  };
+}
