@@ -1,0 +1,118 @@
+import type { AgentPreset } from '@spawn-ai/agents';
+import type { Environment, OnExit } from '@spawn-ai/core';
+
+/** The defaults of a launch. */
+export interface LaunchConfig {
+  /** A method or its alias, as for `-T`. */
+  method?: string;
+  /** The agent that gets a prompt which comes with no command. */
+  agent?: string;
+  on_exit?: OnExit;
+  /** Starts the tool through a login shell. */
+  login?: boolean;
+  /** A new pane's share, such as `30%`. */
+  size?: string;
+  env?: Record<string, string>;
+}
+
+/** Where worktrees go, and what a new one needs. */
+export interface WorktreeConfig {
+  /** A template with `{{repo}}` and `{{branch}}`. The default is `../{{repo}}-{{branch}}`. */
+  path?: string;
+  /** Ignored files to copy, in gitignore syntax, like `.worktreeinclude`. */
+  copy?: string[];
+  /** Directories of the main checkout to link to. */
+  symlink?: string[];
+  /** Shell commands that run once, before the first tool. */
+  setup?: string[];
+  /** Shell commands that run before the worktree is removed. */
+  teardown?: string[];
+}
+
+/** One pane. It has at most one of `agent`, `argv` and `shell`; with none, it is a plain shell. */
+export interface LayoutPane {
+  name?: string;
+  /** Its share of the split that it is in, such as `30%`. */
+  size?: string;
+  focus?: boolean;
+  cwd?: string;
+  env?: Record<string, string>;
+  on_exit?: OnExit;
+  agent?: string;
+  /** Extra arguments for `agent`. */
+  args?: string[];
+  /** The model for `agent`. */
+  model?: string;
+  /** The prompt for `agent`. */
+  prompt?: string;
+  /** A program and its arguments. */
+  argv?: string[];
+  /** A shell command. */
+  shell?: string;
+}
+
+/** Two or more panes or splits: `h` is side by side, and `v` stacked. */
+export interface LayoutSplit {
+  split: 'h' | 'v';
+  /** Its share of the split that it is in, such as `30%`. */
+  size?: string;
+  panes: LayoutNode[];
+}
+
+/** A split or a pane. `'split' in node` tells which. */
+export type LayoutNode = LayoutSplit | LayoutPane;
+
+/** A named tab, filled by one pane or one split. */
+export type LayoutTab = { name: string } & LayoutNode;
+
+/** Tabs and panes that open together. */
+export interface Layout {
+  name?: string;
+  /** What to do when it is up already. */
+  on_exists?: 'switch' | 'new' | 'kill';
+  cwd?: string;
+  env?: Record<string, string>;
+  tabs: LayoutTab[];
+}
+
+/** What a config file holds. */
+export interface Config {
+  version?: 1;
+  launch?: LaunchConfig;
+  agents?: Record<string, AgentPreset>;
+  /** A shell command that runs when an agent starts waiting or finishes. */
+  notify?: string;
+  worktree?: WorktreeConfig;
+  layouts?: Record<string, Layout>;
+}
+
+/** Whose config is meant. */
+export interface ConfigPlace {
+  cwd: string;
+  env: Environment;
+}
+
+/** The parts of a project's file that wait for the user's approval. */
+export interface PendingApproval {
+  file: string;
+  /** Printable lines that show those parts in full, environment values and prompts included. */
+  summary: string[];
+  /** Names those parts, in this repository. */
+  digest: string;
+}
+
+/** The config in force. */
+export interface LoadedConfig {
+  /** The user's file and the project's, merged, without what is `pending`. */
+  config: Config;
+  /** `user` is where that file is or would be; `project` is there only when the file is. */
+  files: { user: string; project?: string };
+  pending?: PendingApproval;
+}
+
+/** A prompt file, taken apart. */
+export interface FrontMatter {
+  /** Each variable's values. All the lists are equally long. */
+  foreach?: Record<string, string[]>;
+  body: string;
+}

@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Environment, SpawnError } from '@spawn-ai/core';
+import { runProgram, shown } from '@spawn-ai/core/internal';
+import { complaintOf, withoutCheckout } from './git.js';
+import { markDir } from './mark.js';
+import setupScript from './setup.sh';
+
+const TEARDOWN_TIMEOUT_MS = 600_000;
+
+/** What set-up and teardown commands are told. */
+interface Whereabouts {
+  path: string;
+  branch: string;
+  mainPath: string;
+}
+
+/** Puts the set-up commands in front of `argv`, unless they have all succeeded before. */
+export function wrapWithSetup(
+  argv: string[],
+  commands: readonly string[],
+  adminDir: string,
+  { path, branch, mainPath }: Whereabouts,
+): string[] {
+  const state = markDir(adminDir);
+  if (commands.length === 0 || existsSync(join(state, 'setup-done'))) return argv;
+  const data = [state, path, branch, mainPath, String(commands.length), ...commands];
+  return ['/bin/sh', '-c', setupScript, 'spawn-ai', ...data, ...argv];
+}
+
+/** Runs the teardown commands, and rejects at the first that fails. */
+export async function tearDown(
+  commands: readonly string[],
+  { path, branch, mainPath }: Whereabouts,
+  callerEnv: Environment,
+): Promise<void> {
+  const env = {
+    ...withoutCheckout(callerEnv),
+    SPAWN_AI_WORKTREE: path,
+    SPAWN_AI_BRANCH: branch,
+    SPAWN_AI_REPO: mainPath,
+  };
+  for (const command of commands) {
+    const options = { cwd: path, env, timeoutMs: TEARDOWN_TIMEOUT_MS };
+    const result = await runProgram(['/bin/sh', '-c', command], options);
+    if (result.exitCode === 0) continue;
+    throw new SpawnError(
+      'worktree-failed',
+      `the teardown command ${shown(command)} failed: ${complaintOf(result)}`,
+    );
+  }
+}

@@ -1,0 +1,109 @@
+import { constants, lstatSync, mkdirSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { copyFile, utimes } from 'node:fs/promises';
+import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
+import { type Environment, SpawnError } from '@spawn-ai/core';
+import { printable, reasonOf, shown } from '@spawn-ai/core/internal';
+import type { Included } from './mark.js';
+import { canonical, entryAt, isInside } from './paths.js';
+import { ignoredAmong, matchingFiles } from './patterns.js';
+import { someOf } from './wording.js';
+
+/** What to give a new worktree. Copies come from `source`, and links lead into `mainPath`. */
+export interface Inclusion {
+  source: string;
+  patterns: string[];
+  mainPath: string;
+  links: string[];
+}
+
+/** The configured links as plain relative paths. */
+export function checkLinks(links: readonly string[] = []): string[] {
+  return links.map((link) => {
+    const path = normalize(link).replace(/\/$/, '');
+    if (!isAbsolute(link) && !/^\.$|(^|\/)(\.\.|\.git)(\/|$)|\0/i.test(path)) return path;
+    throw new SpawnError(
+      'invalid-config',
+      `worktree.symlink ${shown(link)} is not inside the checkout. Use a relative path such as "node_modules".`,
+    );
+  });
+}
+
+/** Changes whenever the file is written. */
+export function stampOf(path: string): string | undefined {
+  const entry = entryAt(path);
+  return entry && `${entry.size} ${entry.mtimeMs}`;
+}
+
+/** Makes a file's directories. False when its place is taken, or lies behind a link. */
+function makeRoom(file: string, source: string, root: string): boolean {
+  let directory = '';
+  for (const part of file.split('/').slice(0, -1)) {
+    directory = join(directory, part);
+    const entry = entryAt(join(root, directory));
+    if (entry && !entry.isDirectory()) return false;
+    if (!entry) mkdirSync(join(root, directory), statSync(join(source, directory)).mode | 0o700);
+  }
+  return !entryAt(join(root, file));
+}
+
+async function copy(file: string, source: string, root: string): Promise<void> {
+  const [from, to] = [join(source, file), join(root, file)];
+  const entry = lstatSync(from);
+  if (entry.isSymbolicLink()) {
+    const target = readlinkSync(from);
+    const absolute = resolve(dirname(from), target);
+    symlinkSync(isInside(absolute, source) ? target : absolute, to);
+  } else {
+    await copyFile(from, to, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    await utimes(to, entry.atime, entry.mtime);
+  }
+}
+
+async function filesToCopy({ source, patterns, links }: Inclusion, env: Environment) {
+  const place = { cwd: source, env };
+  const matches = await matchingFiles(place, patterns);
+  const files = matches.filter((file) => !links.some((link) => isInside(file, link)));
+  return [...(await ignoredAmong(place, files))].filter((file) => !file.endsWith('/'));
+}
+
+/** Links and copies into a new worktree. It replaces nothing, and writes through no link. */
+export async function include(
+  inclusion: Inclusion,
+  root: string,
+  env: Environment,
+): Promise<{ included: Included; notices: string[] }> {
+  const { source, patterns, mainPath, links } = inclusion;
+  const absent = links.filter((link) => !entryAt(join(mainPath, link)));
+  const made: string[] = [];
+  const blocked: string[] = [];
+  for (const file of [...new Set(links), ...(await filesToCopy(inclusion, env))]) {
+    if (absent.includes(file)) continue;
+    const linked = links.includes(file);
+    try {
+      if (!makeRoom(file, linked ? mainPath : source, root)) {
+        blocked.push(file);
+        continue;
+      }
+      if (linked) symlinkSync(canonical(join(mainPath, file)), join(root, file));
+      else await copy(file, source, root);
+      made.push(file);
+    } catch (cause) {
+      throw new SpawnError(
+        'worktree-failed',
+        `cannot put ${shown(file)} into the worktree: ${printable(reasonOf(cause))}. Fix that, or leave it out of .worktreeinclude and the config.`,
+        { cause },
+      );
+    }
+  }
+
+  const ignored = await ignoredAmong({ cwd: root, env }, made);
+  const exposed = made.filter((file) => !ignored.has(file));
+  const notices = [
+    absent.length > 0 && `not linked, as the main checkout has no ${someOf(absent)}.`,
+    blocked.length > 0 && `left out, as the branch has something in the way: ${someOf(blocked)}.`,
+    exposed.length > 0 &&
+      `git does not ignore ${someOf(exposed)} in the worktree, so it could be committed. Add it to .gitignore, with no slash at the end.`,
+  ].filter((notice) => notice !== false);
+  const stamps = made.map((file): [string, string] => [file, stampOf(join(root, file)) ?? '']);
+  return { included: { source, patterns, stamps }, notices };
+}

@@ -1,0 +1,9 @@
+import { shown } from '@spawn-ai/core/internal';
+
+const NAMED = 5;
+
+/** The first few names, and how many more there are. */
+export function someOf(names: readonly string[]): string {
+  const rest = names.length > NAMED ? ` and ${names.length - NAMED} more` : '';
+  return names.slice(0, NAMED).map(shown).join(', ') + rest;
+}
