@@ -6,4 +6,5 @@ export { filterEnv } from './support/environment.js';
 export * from './support/files.js';
 export { withLock } from './support/lock.js';
 export { sleep } from './support/poll.js';
+export { findProgram } from './support/program.js';
 export { didYouMean, fingerprint, printable, printableLines, shown } from './support/text.js';

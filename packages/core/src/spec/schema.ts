@@ -1,0 +1,48 @@
+import * as z from 'zod/mini';
+import { SpawnError } from '../errors.js';
+import { shown } from '../support/text.js';
+import { checkCommand } from './command.js';
+import { SPEC_VERSION, type SpawnSpec } from './spec.js';
+
+const EXPECTED: Record<string, string> = {
+  argv: 'a list of strings',
+  cwd: 'a string',
+  self_unlink: 'true or false',
+  env: 'a map of names to strings',
+  inherit: 'a list of variable names',
+};
+
+const schema = z.object({
+  version: z.literal(SPEC_VERSION),
+  argv: z.array(z.string()),
+  cwd: z.string(),
+  self_unlink: z._default(z.boolean(), true),
+  // z.record would drop a variable named __proto__.
+  env: z.optional(
+    z.custom<Record<string, string>>(
+      (env) =>
+        typeof env === 'object' &&
+        env !== null &&
+        !Array.isArray(env) &&
+        Object.values(env).every((value) => typeof value === 'string'),
+    ),
+  ),
+  inherit: z.optional(z.array(z.string().check(z.regex(/^[A-Za-z_]\w*$/)))),
+});
+
+/** Validates a spec. `source` names it in errors. Fields that we do not know are ignored. */
+export function parseSpec(value: unknown, source: string): SpawnSpec {
+  const result = schema.safeParse(value);
+  if (result.success) {
+    checkCommand(result.data, 'invalid-spec');
+    return result.data;
+  }
+  const field = String(result.error.issues[0]?.path[0] ?? '');
+  let problem = field ? `"${field}" must be ${EXPECTED[field]}` : 'it must be a JSON object';
+  if (field === 'version') {
+    const { version } = value as { version?: unknown };
+    const found = typeof version === 'number' ? version : shown(String(version));
+    problem = `unsupported spec version ${found}. This release reads version ${SPEC_VERSION}`;
+  }
+  throw new SpawnError('invalid-spec', `cannot use ${source}: ${problem}.`);
+}
