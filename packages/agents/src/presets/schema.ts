@@ -26,7 +26,8 @@ function orFalse<Schema extends z.ZodMiniType>(schema: Schema) {
   return z.union([schema, z.literal(false)], { error: 'expected a list of strings, or false' });
 }
 
-function buildSchema() {
+/** The schema of an `AgentPreset`. */
+export function buildSchema() {
   const words = z.array(z.string());
   const prompt = holding('{prompt}', '{prompt_file}');
   const patterns = z.array(
@@ -64,6 +65,3 @@ function buildSchema() {
     ),
   });
 }
-
-/** Validates an `AgentPreset`. Its descriptions carry over to a JSON Schema. */
-export const presetSchema = /* @__PURE__ */ buildSchema();
