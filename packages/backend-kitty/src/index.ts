@@ -1,0 +1,2 @@
+export { type KittyOptions, kitty } from './backend.js';
+export type { KittyRef } from './ref.js';

@@ -1,0 +1,88 @@
+import { connect, type NetConnectOpts } from 'node:net';
+import { SpawnError } from '@spawn-ai/core';
+import { codeOf, printable, reasonOf, throwIfAborted } from '@spawn-ai/core/internal';
+
+const START = '\x1bP@kitty-cmd';
+const END = '\x1b\\';
+const TIMEOUT_MS = 5000;
+const NOBODY_LISTENS = ['ENOENT', 'ENOTDIR', 'ECONNREFUSED', 'ECONNRESET', 'EPIPE'];
+
+/** kitty's answer to one command. */
+export interface Reply {
+  ok: boolean;
+  data?: unknown;
+  error?: string;
+}
+
+/** Reads kitty's `listen_on` syntax. An `fd:` address is private to one process, and gives nothing. */
+export function parseAddress(socket: string): NetConnectOpts | undefined {
+  if (/^unix:./.test(socket)) return { path: socket.slice(5).replace(/^@/, '\0') };
+  const [, host, port] = /^tcp6?:(.+):(\d+)$/.exec(socket) ?? [];
+  return host && Number(port) < 65_536 ? { host, port: Number(port) } : undefined;
+}
+
+function parseReply(socket: string, text: string): Reply | SpawnError {
+  try {
+    const reply = JSON.parse(text.slice(START.length, -END.length)) as Reply;
+    if (text.startsWith(START) && typeof reply.ok === 'boolean') return reply;
+  } catch {
+    // Reported below.
+  }
+  return new SpawnError(
+    'terminal-failed',
+    `the program at ${printable(socket)} does not answer as kitty does. Check KITTY_LISTEN_ON.`,
+  );
+}
+
+function connectionError(socket: string, cause?: unknown): SpawnError {
+  return cause === undefined || NOBODY_LISTENS.includes(codeOf(cause) ?? '')
+    ? new SpawnError(
+        'terminal-not-running',
+        `no kitty is running at ${printable(socket)}. Call from inside a kitty that is, or use -T k-w to start one.`,
+        { cause },
+      )
+    : new SpawnError(
+        'terminal-failed',
+        `cannot reach kitty at ${printable(socket)}: ${reasonOf(cause)}. Check KITTY_LISTEN_ON.`,
+        { cause },
+      );
+}
+
+/** Sends one message of kitty's remote-control protocol, and gives the reply. */
+export async function exchange(
+  socket: string,
+  message: object,
+  signal: AbortSignal | undefined,
+): Promise<Reply> {
+  throwIfAborted(signal);
+  const address = parseAddress(socket);
+  if (!address) throw connectionError(socket, 'the address must be unix:PATH or tcp:HOST:PORT');
+  const connection = connect(address).setEncoding('utf8');
+  let giveUp = () => {};
+  const answered = new Promise<Reply | SpawnError | undefined>((resolve) => {
+    let text = '';
+    giveUp = () => resolve(undefined);
+    connection.on('data', (chunk: string) => {
+      text += chunk;
+      // The JSON escapes every ESC, so a backslash after one is the end.
+      if (chunk.endsWith('\\') && text.endsWith(END)) resolve(parseReply(socket, text));
+    });
+    connection.on('error', (error) => resolve(connectionError(socket, error)));
+    connection.on('end', () => resolve(text ? parseReply(socket, text) : connectionError(socket)));
+  });
+  connection.write(START + JSON.stringify(message) + END);
+  const timer = setTimeout(giveUp, TIMEOUT_MS);
+  signal?.addEventListener('abort', giveUp);
+  const answer = await answered;
+  clearTimeout(timer);
+  signal?.removeEventListener('abort', giveUp);
+  connection.destroy();
+
+  if (answer instanceof SpawnError) throw answer;
+  if (answer) return answer;
+  throwIfAborted(signal);
+  throw new SpawnError(
+    'terminal-hung',
+    `kitty did not answer at ${printable(socket)} within ${TIMEOUT_MS / 1000} s. It may be stopped or hung: check it, then try again.`,
+  );
+}

@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { type BackendContext, type Placement, poll, SpawnError } from '@spawn-ai/core';
+import { codeOf, tryUnlink } from '@spawn-ai/core/internal';
+import { kittyPane } from './pane.js';
+import { type KittyRef, OWNER_VARIABLE } from './ref.js';
+import { isGone } from './remote-control.js';
+import { checkVersion } from './version.js';
+
+const START_TIMEOUT_MS = 30_000;
+
+function signal(pid: number, name: 0 | 'SIGKILL'): boolean {
+  try {
+    return process.kill(pid, name);
+  } catch {
+    return false;
+  }
+}
+
+async function explainExit(program: string, context: BackendContext): Promise<SpawnError> {
+  await checkVersion(program, context);
+  const { DISPLAY, WAYLAND_DISPLAY } = context.env;
+  return process.platform !== 'darwin' && !DISPLAY && !WAYLAND_DISPLAY
+    ? new SpawnError(
+        'terminal-not-running',
+        'cannot start kitty: there is no display. Set DISPLAY or WAYLAND_DISPLAY, or use -T detach.',
+      )
+    : new SpawnError(
+        'terminal-failed',
+        'kitty ended before it opened a window. Run kitty by hand to see why.',
+      );
+}
+
+/** Starts a kitty of the run's own, which listens in our private directory and ends with its window. */
+export async function startKitty(
+  program: string,
+  { title, background }: Placement<KittyRef>,
+  entryArgv: readonly string[],
+  context: BackendContext,
+): Promise<KittyRef> {
+  const path = `${context.runtimeDir()}/kitty-${context.runId}`;
+  const ref = { socket: `unix:${path}`, window: 1, run: context.runId, ownsTab: true };
+  const pid = await context.startDetached(
+    [
+      program,
+      `--listen-on=${ref.socket}`,
+      '--override=allow_remote_control=socket-only',
+      '--override=macos_quit_when_last_window_closed=yes',
+      ...(background ? ['--start-as=minimized'] : []),
+      ...entryArgv,
+    ],
+    { env: { [OWNER_VARIABLE]: context.runId } },
+  );
+
+  const progress = async () => {
+    try {
+      await kittyPane(ref, context).setTitle(title);
+      return 'open';
+    } catch (error) {
+      // kitty listens a while before it answers.
+      if (!isGone(error) && codeOf(error) !== 'terminal-hung') throw error;
+      return signal(pid, 0) ? undefined : 'ended';
+    }
+  };
+  let outcome: 'open' | 'ended' | undefined;
+  try {
+    outcome = await poll(progress, { timeoutMs: START_TIMEOUT_MS, signal: context.signal });
+  } finally {
+    if (!outcome) signal(pid, 'SIGKILL');
+    if (outcome !== 'open') tryUnlink(path);
+  }
+
+  if (!outcome) {
+    throw new SpawnError(
+      'terminal-hung',
+      `kitty opened no window within ${START_TIMEOUT_MS / 1000} s. Run kitty by hand to see why.`,
+    );
+  }
+  // A quick tool can end, and kitty with it, before we are heard. Its entry has then taken the spec.
+  if (outcome === 'open' || !existsSync(entryArgv.at(-1) ?? '')) return ref;
+  throw await explainExit(program, context);
+}

@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { type BackendContext, SpawnError } from '@spawn-ai/core';
+import { shown } from '@spawn-ai/core/internal';
+
+/** The oldest kitty that works. Each command names it, so an older kitty refuses by itself. */
+export const OLDEST = [0, 26, 0] as const;
+
+const MAC_APP = '/Applications/kitty.app/Contents/MacOS/kitty';
+
+/** The kitty program: the one on PATH, or else the macOS app, which is not on it by default. */
+export function findKitty(context: BackendContext, program = 'kitty'): string {
+  const path = context.which(program);
+  return path === 'kitty' && existsSync(MAC_APP) ? MAC_APP : path;
+}
+
+/** The error for a kitty before `OLDEST`. */
+export function tooOld(which: string): SpawnError {
+  return new SpawnError(
+    'terminal-too-old',
+    `${which} is too old: version ${OLDEST[0]}.${OLDEST[1]} or later is needed. Upgrade kitty.`,
+  );
+}
+
+/** The program's version. It rejects when that is missing or too old. */
+export async function checkVersion(program: string, context: BackendContext): Promise<string> {
+  const { stdout, stderr } = await context.exec([program, '--version'], { timeoutMs: 15_000 });
+  const [version, major, minor] = /(?<=^kitty )(\d+)\.(\d+)\S*/.exec(stdout) ?? [];
+  if (!version) {
+    throw new SpawnError(
+      'terminal-failed',
+      `${program} --version said ${shown((stdout + stderr).trim())}, which is no version of kitty. Reinstall kitty.`,
+    );
+  }
+  if (Number(major) === OLDEST[0] && Number(minor) < OLDEST[1]) throw tooOld(`kitty ${version}`);
+  return version;
+}
