@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import type { BackendContext, Placement } from '@spawn-ai/core';
+import { codeOf, withLock } from '@spawn-ai/core/internal';
+import type { ItermRef } from './ref.js';
+import { tell } from './script.js';
+
+const OPEN_TIMEOUT_MS = 10_000;
+const COLD_START_TIMEOUT_MS = 30_000;
+
+const NOTICES = {
+  'no-room': 'there is no room to split the iTerm2 pane, so the run is in a new tab.',
+  'no-window': 'iTerm2 had no window, so the run is in a new one.',
+  'not-sized':
+    'iTerm2 did not take the size: it resizes no pane in full screen, and none below 20 columns or 2 rows.',
+};
+
+/** Opens a window, tab or split. Only a window starts iTerm2. */
+export async function openPane(
+  { place, background, title, percent, beside }: Placement<ItermRef>,
+  entryArgv: readonly string[],
+  context: BackendContext,
+): Promise<ItermRef> {
+  // iTerm2 interpolates, prompts and unquotes in a command. The entry's words give it nothing to do.
+  const request = { place, background, title, percent, command: entryArgv.join(' ') };
+  const open = (start: boolean) =>
+    tell(context, 'open', {
+      session: beside?.session,
+      input: { ...request, start },
+      timeoutMs: start ? COLD_START_TIMEOUT_MS : OPEN_TIMEOUT_MS,
+    });
+  // One at a time, or a launch would take another's new pane for its own, or for the user's.
+  const answer = await withLock(
+    join(context.runtimeDir(), 'iterm.lock'),
+    () =>
+      open(false).catch((error: unknown) => {
+        if (place !== 'window' || codeOf(error) !== 'terminal-not-running') throw error;
+        return open(true);
+      }),
+    { signal: context.signal },
+  );
+  const { notices, ...ref }: ItermRef & { notices: (keyof typeof NOTICES)[] } = JSON.parse(answer);
+  for (const notice of notices) context.notice(NOTICES[notice]);
+  return ref;
+}

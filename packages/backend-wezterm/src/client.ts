@@ -1,0 +1,89 @@
+import { type BackendContext, quoteShell, SpawnError } from '@spawn-ai/core';
+import { codeOf, printable } from '@spawn-ai/core/internal';
+import { checkVersion, weztermProgram } from './program.js';
+
+/** One row of `wezterm cli list`. */
+export interface ListedPane {
+  window_id: number;
+  tab_id: number;
+  pane_id: number;
+  workspace: string;
+  size: { rows: number; cols: number };
+  /** Within its tab. Which tab is active does not show. */
+  is_active: boolean;
+  is_zoomed: boolean;
+  tty_name: string | null;
+}
+
+interface ListedClient {
+  idle_time: { secs: number; nanos: number };
+  focused_pane_id: number | null;
+}
+
+/** `wezterm cli`, bound to one server. */
+export interface Client {
+  call(args: readonly (string | number)[], input?: string): Promise<string>;
+  list(): Promise<ListedPane[]>;
+  /** The pane that the user last had in front. A mux server with no GUI attached has none. */
+  focusedPane(): Promise<number | undefined>;
+}
+
+// Without this flag, a call that finds no server starts an invisible one.
+const CLI = ['cli', '--no-auto-start'];
+const NO_SUCH_PANE =
+  /no such pane|pane(_id)? \d+ (not found|invalid)|invalid pane|resolve current tab/;
+
+/** The error for a pane that has closed. */
+export const paneGone = () => new SpawnError('not-running', 'the WezTerm pane has closed.');
+
+/** True for an error that says that the pane, or its whole server, is gone. */
+export function isGone(error: unknown): boolean {
+  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
+}
+
+async function explain(stderr: string, socket: string, context: BackendContext) {
+  if (NO_SUCH_PANE.test(stderr)) return paneGone();
+  if (/failed to connect|EOF while reading|Connection reset|Broken pipe/.test(stderr)) {
+    return new SpawnError(
+      'terminal-not-running',
+      `WezTerm is no longer running at ${socket}. Start it, or use -T w-w, which does.`,
+    );
+  }
+  await checkVersion(context);
+  const reason = stderr.trim().replace(/^.*ERROR +\S+ +> |; terminating$/gs, '');
+  return new SpawnError(
+    'terminal-failed',
+    `WezTerm failed: ${printable(reason)}. If it was updated while it ran, restart it.`,
+  );
+}
+
+/** Reaches the server at this socket, and no other. */
+export function clientFor(socket: string, context: BackendContext): Client {
+  const call: Client['call'] = async (args, input) => {
+    const argv = [weztermProgram(context), ...CLI, ...args.map(String)];
+    // WEZTERM_LOG could hide the errors that are read here, or log the text that is sent.
+    const env = { WEZTERM_UNIX_SOCKET: socket, WEZTERM_LOG: undefined };
+    const { exitCode, stdout, stderr } = await context.exec(argv, { input, env });
+    if (exitCode !== 0) throw await explain(stderr, socket, context);
+    return stdout;
+  };
+  const table = async <Row>(command: string): Promise<Row[]> =>
+    JSON.parse(await call([command, '--format', 'json']));
+
+  return {
+    call,
+    list: () => table<ListedPane>('list'),
+    async focusedPane() {
+      const idle = ({ idle_time }: ListedClient) => idle_time.secs + idle_time.nanos / 1e9;
+      const clients = await table<ListedClient>('list-clients');
+      const latestFirst = clients.sort((a, b) => idle(a) - idle(b));
+      return latestFirst.flatMap((client) => client.focused_pane_id ?? [])[0];
+    },
+  };
+}
+
+/** The sh command that makes one call about the pane that it runs in. */
+export function callFromPane(context: BackendContext, ...args: string[]): string {
+  const words = [weztermProgram(context), ...CLI, ...args].map(quoteShell);
+  return `${words.join(' ')} --pane-id "$WEZTERM_PANE"`;
+}
