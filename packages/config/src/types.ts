@@ -95,18 +95,27 @@ export interface ConfigPlace {
 /** The parts of a project's file that wait for the user's approval. */
 export interface PendingApproval {
   file: string;
+  /** Which they are: `launch.agent`, `launch.env`, `agents.NAME`, `layouts.NAME`, `notify`, `worktree`. */
+  parts: string[];
   /** Printable lines that show those parts in full, environment values and prompts included. */
   summary: string[];
   /** Names those parts, in this repository. */
   digest: string;
 }
 
+/** Where the config files are. */
+export interface ConfigPaths {
+  /** Where the user's file is or would be. */
+  user: string;
+  /** The project's file, when there is one. */
+  project?: string;
+}
+
 /** The config in force. */
 export interface LoadedConfig {
   /** The user's file and the project's, merged, without what is `pending`. */
   config: Config;
-  /** `user` is where that file is or would be; `project` is there only when the file is. */
-  files: { user: string; project?: string };
+  files: ConfigPaths;
   pending?: PendingApproval;
 }
 

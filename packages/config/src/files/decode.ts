@@ -1,0 +1,17 @@
+import { decodeText } from '@spawn-ai/agents';
+import { reasonOf } from '@spawn-ai/core/internal';
+import { fileError, fileOrigin } from '../problem.js';
+
+/** A file's text. Its errors are reworded, as a prompt's name an option that does not apply here. */
+export function decodeFile(file: string, bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes, { source: 'it' });
+  } catch (error) {
+    const line = /line (\d+)/.exec(reasonOf(error))?.[1];
+    throw fileError(
+      fileOrigin(file),
+      'this is not UTF-8 or UTF-16 text. Save the file as UTF-8.',
+      Number(line ?? 1),
+    );
+  }
+}

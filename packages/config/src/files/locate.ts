@@ -1,0 +1,48 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { configDir } from '@spawn-ai/core/internal';
+import type { ConfigPaths, ConfigPlace } from '../types.js';
+
+const PROJECT_FILE = '.spawn-ai.yaml';
+
+/** The path without links, or as it is when it does not exist. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+function* upwards(start: string): Generator<string> {
+  yield start;
+  if (dirname(start) !== start) yield* upwards(dirname(start));
+}
+
+/** The root of the checkout that a real directory is in. */
+export function checkoutRoot(directory: string): string | undefined {
+  return [...upwards(directory)].find((candidate) => existsSync(join(candidate, '.git')));
+}
+
+// Outside a repository only the directory itself counts: /tmp/.spawn-ai.yaml could be anybody's.
+function findProjectFile(cwd: string): string | undefined {
+  const start = realPath(cwd);
+  const root = checkoutRoot(start) ?? start;
+  return [...upwards(start)]
+    .filter((directory) => directory.length >= root.length)
+    .map((directory) => join(directory, PROJECT_FILE))
+    .find(existsSync);
+}
+
+/** Where a project that has no file gets one. */
+export function newProjectFile(cwd: string): string {
+  const start = realPath(cwd);
+  return join(checkoutRoot(start) ?? start, PROJECT_FILE);
+}
+
+/** Where the user's file is or would be, and the nearest project file. It reads neither. */
+export function configPaths({ cwd, env }: ConfigPlace): ConfigPaths {
+  const user = join(configDir(env), 'config.yaml');
+  const project = findProjectFile(cwd);
+  return project ? { user, project } : { user };
+}

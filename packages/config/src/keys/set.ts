@@ -1,0 +1,84 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  statSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { storageError, withLock, writeAtomically } from '@spawn-ai/core/internal';
+import type { ZodMiniType } from 'zod/mini';
+import { decodeFile } from '../files/decode.js';
+import { configPaths, newProjectFile, realPath } from '../files/locate.js';
+import { MAX_BYTES, readBytes, TOO_LARGE } from '../files/read.js';
+import { fileError, fileOrigin, type Origin, type Path } from '../problem.js';
+import { check } from '../schema/check.js';
+import { loadConfigSchema } from '../schema/config.js';
+import { kindAt } from '../schema/walk.js';
+import type { ConfigPlace } from '../types.js';
+import { readYaml } from '../yaml/document.js';
+import { valueNode, withValue } from './edit.js';
+import { parseKey } from './key.js';
+
+/** Where a chain of links ends, even when nothing is there yet. */
+function linkTarget(path: string, hops = 40): string {
+  const isLink = hops > 0 && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? linkTarget(resolve(realPath(dirname(path)), readlinkSync(path)), hops - 1) : path;
+}
+
+function editedText(file: string, path: Path, valueText: string, schema: ZodMiniType): string {
+  const bytes = readBytes(file) ?? Buffer.alloc(0);
+  const before = decodeFile(file, bytes);
+  const source = readYaml(before, fileOrigin(file));
+
+  const isYaml = /^(array|object|record)$/.test(kindAt(schema, path) ?? '');
+  if (isYaml)
+    readYaml(valueText, { name: `the value for ${path.join('.')}`, code: 'invalid-input' });
+  const after = withValue(before, path, valueNode(valueText, isYaml));
+
+  const origin: Origin = { name: `not changed: ${file}`, code: 'invalid-input' };
+  if (Buffer.byteLength(after) > MAX_BYTES) throw fileError(origin, TOO_LARGE);
+  // Another mistake in the file has a line; the new value has none yet.
+  const isNew = (other: Path) => path.every((step, index) => step === other[index]);
+  const lineOf = (other: Path) => (isNew(other) || !before ? undefined : source.lineOf(other));
+  check(schema, { value: readYaml(after, origin).value, lineOf }, origin);
+  return /\r\0?\n/.test(bytes.toString('latin1')) ? after.replaceAll('\n', '\r\n') : after;
+}
+
+function replace(target: string, text: string, newMode: number): void {
+  const mode = statSync(target, { throwIfNoEntry: false })?.mode;
+  // A rename would replace a read-only file too.
+  if (mode !== undefined) accessSync(target, constants.W_OK);
+  writeAtomically(target, text, mode ?? newMode);
+  if (mode !== undefined) chmodSync(target, mode);
+}
+
+/** Writes one key, if the whole file is valid with it, and gives the file's path. */
+export async function setValue(
+  key: string,
+  valueText: string,
+  { project, ...place }: ConfigPlace & { project?: boolean },
+): Promise<string> {
+  const schema = await loadConfigSchema();
+  const path = parseKey(key, schema);
+  const files = configPaths(place);
+  const file = project ? (files.project ?? newProjectFile(place.cwd)) : files.user;
+  // A refusal must come before any directory is made.
+  editedText(file, path, valueText, schema);
+  let target = file;
+  try {
+    target = linkTarget(file);
+    if (realPath(target) === '/dev/null') {
+      throw fileError(fileOrigin(file), 'it is a link to /dev/null. Remove the link first.');
+    }
+    if (!project) mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
+    await withLock(`${target}.lock`, async () =>
+      replace(target, editedText(file, path, valueText, schema), project ? 0o666 : 0o600),
+    );
+  } catch (error) {
+    throw storageError(dirname(target), 'Make the config file and its directory writable.', error);
+  }
+  return file;
+}

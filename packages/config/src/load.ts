@@ -1,0 +1,28 @@
+import { cachedConfig, rememberConfig } from './files/cache.js';
+import { configPaths } from './files/locate.js';
+import { readBytes } from './files/read.js';
+import { pendingApproval } from './project/approval.js';
+import { harmlessPart, mergeConfigs } from './project/parts.js';
+import type { Config, ConfigPlace, LoadedConfig } from './types.js';
+
+async function readConfig(file: string, { env }: ConfigPlace): Promise<Config> {
+  const bytes = readBytes(file);
+  if (!bytes?.length) return {};
+  const cached = cachedConfig(file, bytes, env);
+  if (cached) return cached;
+  const config = await (await import('./parse.js')).parseConfig(file, bytes);
+  rememberConfig(file, bytes, config, env);
+  return config;
+}
+
+/** The user's config with the project's over it, less what waits for approval. */
+export async function loadConfig(place: ConfigPlace): Promise<LoadedConfig> {
+  const files = configPaths(place);
+  const user = await readConfig(files.user, place);
+  if (!files.project) return { config: user, files };
+  const project = await readConfig(files.project, place);
+  const pending = await pendingApproval(files.project, project, place.env);
+  return pending
+    ? { config: mergeConfigs(user, harmlessPart(project)), files, pending }
+    : { config: mergeConfigs(user, project), files };
+}

@@ -1,0 +1,29 @@
+import { decodeFile } from './files/decode.js';
+import { readBytes } from './files/read.js';
+import { fileError, fileOrigin } from './problem.js';
+import { check } from './schema/check.js';
+import { loadConfigSchema } from './schema/config.js';
+import { layoutSchema } from './schema/layout.js';
+import type { Config, Layout } from './types.js';
+import { readYaml } from './yaml/document.js';
+
+/** The config that a file's bytes hold. */
+export async function parseConfig(file: string, bytes: Uint8Array): Promise<Config> {
+  const origin = fileOrigin(file);
+  return check(await loadConfigSchema(), readYaml(decodeFile(file, bytes), origin), origin);
+}
+
+/** The layout that a file holds. */
+export function parseLayoutFile(file: string): Layout {
+  const origin = fileOrigin(file);
+  const bytes = readBytes(file);
+  if (!bytes) {
+    throw fileError({ name: file, code: 'invalid-input' }, 'no such layout file. Check the path.');
+  }
+  return check(layoutSchema, readYaml(decodeFile(file, bytes), origin), origin);
+}
+
+/** The layout that a program's value holds. */
+export function parseLayoutValue(value: unknown): Layout {
+  return check(layoutSchema, { value }, { name: 'the layout', code: 'invalid-input' });
+}

@@ -1,0 +1,50 @@
+import type { Config } from '../types.js';
+
+function defined<T extends object>(record: T): T | undefined {
+  const entries = Object.entries(record).filter(([, value]) => value !== undefined);
+  return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
+}
+
+function named(section: string, entries: object = {}): [string, unknown][] {
+  return Object.entries(entries).map(([name, value]) => [`${section}.${name}`, value]);
+}
+
+/** What any project may set. It lists what is allowed, so that a new key is never harmless by accident. */
+export function harmlessPart({ version, launch = {}, worktree = {} }: Config): Config {
+  const { method, on_exit, login, size } = launch;
+  const { copy, symlink } = worktree;
+  return {
+    version,
+    launch: defined({ method, on_exit, login, size }),
+    worktree: defined({ copy, symlink }),
+  };
+}
+
+/** What can choose a command, its environment or where files are written, by the name of each part. */
+export function guardedParts(config: Config): [string, unknown][] {
+  const { launch = {}, agents, layouts, notify, worktree = {} } = config;
+  const { path, setup, teardown } = worktree;
+  const parts: [string, unknown][] = [
+    ['launch.agent', launch.agent],
+    ['launch.env', defined(launch.env ?? {})],
+    ...named('agents', agents),
+    ['notify', notify],
+    ['worktree', defined({ path, setup, teardown })],
+    ...named('layouts', layouts),
+  ];
+  return parts.filter(([, value]) => value !== undefined);
+}
+
+/** The project's keys over the user's. An agent, a layout or a list is replaced whole. */
+export function mergeConfigs(user: Config, project: Config): Config {
+  const env = defined({ ...user.launch?.env, ...project.launch?.env });
+  const merged: Config = {
+    version: project.version ?? user.version,
+    launch: defined({ ...user.launch, ...project.launch, env }),
+    agents: defined({ ...user.agents, ...project.agents }),
+    notify: project.notify ?? user.notify,
+    worktree: defined({ ...user.worktree, ...project.worktree }),
+    layouts: defined({ ...user.layouts, ...project.layouts }),
+  };
+  return defined(merged) ?? {};
+}

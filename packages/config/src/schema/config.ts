@@ -1,0 +1,53 @@
+import { loadPresetSchema } from '@spawn-ai/agents';
+import * as z from 'zod/mini';
+import type { Problem } from '../problem.js';
+import type { Config } from '../types.js';
+import { environment, name, onExit, optional, size, text, VARIABLE_NAME } from './fields.js';
+import { layoutSchema } from './layout.js';
+import { rule } from './rule.js';
+
+const launch = z.strictObject({
+  method: optional(text, 'A method or its alias, as for -T.'),
+  agent: optional(text, 'The agent that gets a prompt which comes with no command.'),
+  on_exit: onExit,
+  login: optional(z.boolean(), 'Starts the tool through a login shell.'),
+  size: optional(size, "A new pane's share, such as 30%."),
+  env: optional(environment, 'Variables added to the environment of every tool.'),
+});
+
+const worktree = z.strictObject({
+  path: optional(text, 'Where worktrees go: a template with {{repo}} and {{branch}}.'),
+  copy: optional(z.array(text), 'Ignored files to copy, in gitignore syntax.'),
+  symlink: optional(z.array(text), 'Directories of the main checkout to link to.'),
+  setup: optional(z.array(text), 'Shell commands that run once, before the first tool.'),
+  teardown: optional(z.array(text), 'Shell commands that run before a worktree is removed.'),
+});
+
+function* agentProblems(agents: NonNullable<Config['agents']>): Generator<Problem> {
+  for (const [agent, { env = {} }] of Object.entries(agents)) {
+    for (const variable of Object.keys(env).filter((key) => !/^[^=]+$/.test(key))) {
+      yield { path: [agent, 'env', variable], text: VARIABLE_NAME };
+    }
+  }
+}
+
+/** The validator of a `Config`. */
+export async function loadConfigSchema(): Promise<z.ZodMiniType> {
+  return z.strictObject({
+    version: optional(
+      z.literal(1, 'this spawn-ai reads version 1 only. Upgrade it, or write "version: 1".'),
+      "The version of this file's format.",
+    ),
+    launch: optional(launch, 'The defaults of a launch.'),
+    agents: optional(
+      z.record(name, await loadPresetSchema()).check(rule(agentProblems)),
+      'Agent presets by name: your own, or changes to the built-in ones.',
+    ),
+    notify: optional(
+      z.string(),
+      'A shell command that runs when an agent starts waiting or finishes.',
+    ),
+    worktree: optional(worktree, 'Where worktrees go, and what a new one needs.'),
+    layouts: optional(z.record(name, layoutSchema), 'Layouts by name, for "spawn-ai up".'),
+  });
+}
