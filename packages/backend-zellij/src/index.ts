@@ -1,0 +1,2 @@
+export { type ZellijOptions, zellij } from './backend.js';
+export type { ZellijRef } from './ref.js';

@@ -1,0 +1,36 @@
+import { storageError, writeAtomically } from '@spawn-ai/core/internal';
+import type { Session } from './session.js';
+
+/** What to open: the entry's words, under a title. */
+export interface Launch {
+  argv: readonly string[];
+  title: string;
+  background: boolean;
+}
+
+const text = (value: string) => `"${value.replace(/["\\]/g, '\\$&')}"`;
+
+/** Writes a layout of one tab that runs the entry between Zellij's usual bars, and gives its path. */
+export function writeLayout({ context }: Session, { argv, title }: Launch): string {
+  const [program = '', ...args] = argv.map(text);
+  const path = `${context.runDir}/layout.kdl`;
+  // A saved session would keep the tool's arguments, and so its prompt, in Zellij's cache.
+  const layout = `layout {
+  default_tab_template {
+    pane size=1 borderless=true { plugin location="tab-bar"; }
+    children
+    pane size=1 borderless=true { plugin location="status-bar"; }
+  }
+  tab name=${text(title)} focus=true {
+    pane name=${text(title)} command=${program} close_on_exit=true { args ${args.join(' ')}; }
+  }
+}
+session_serialization false
+`;
+  try {
+    writeAtomically(path, layout);
+  } catch (error) {
+    throw storageError(context.runDir, 'Free some space, or set XDG_STATE_HOME.', error);
+  }
+  return path;
+}

@@ -1,0 +1,58 @@
+// The ways of Zellij before 0.45, which are taken once it has refused a newer flag.
+import { focusedPane, focusPane } from './focus.js';
+import { type Launch, writeLayout } from './layout.js';
+import type { ZellijRef } from './ref.js';
+import { act, type Session } from './session.js';
+import { checkVersion, isAtLeast, tooOld } from './version.js';
+
+/** The first Zellij that can move the focus to a pane by its id. */
+export const FOCUS_BY_ID = '0.44.1';
+
+/** The first Zellij that lists panes and addresses them by id. */
+export const PANE_IDS = '0.44.0';
+
+/** Rejects when this Zellij is older than `least`. */
+export async function requireVersion(session: Session, what: string, least: string): Promise<void> {
+  const version = await checkVersion(session.program, session.context);
+  if (!isAtLeast(version, least)) throw tooOld(what, least, version);
+}
+
+/** Opens a tab from a layout. In the background, it then gives the focus back. */
+export async function openTabInOlder(session: Session, launch: Launch): Promise<void> {
+  const { background, title } = launch;
+  await requireVersion(session, 'a background tab', background ? FOCUS_BY_ID : '0');
+  const before = background && (await focusedPane(session));
+  await act(session, ['new-tab', `--name=${title}`, `--layout=${writeLayout(session, launch)}`]);
+  if (before) await focusPane(session, before);
+}
+
+/** 0.44 splits only the pane that a client has focused. False when there is no client. */
+export async function splitByFocus(
+  session: Session,
+  target: number,
+  flags: readonly string[],
+  background: boolean,
+): Promise<boolean> {
+  const before = await focusedPane(session);
+  if (!before) return false;
+  if (background || before !== `terminal_${target}`) {
+    await requireVersion(session, 'a split away from the focus', FOCUS_BY_ID);
+    await focusPane(session, target);
+  }
+  await act(session, ['new-pane', ...flags]);
+  if (background) await focusPane(session, before);
+  return true;
+}
+
+/** Before 0.44 no pane can be named, so the one that has the focus is split. */
+export async function splitBlindly(
+  session: Session,
+  split: Launch & { direction: string; percent: number | undefined; beside: ZellijRef },
+): Promise<void> {
+  const { argv, title, direction, background, percent, beside } = split;
+  const exact = background || percent !== undefined || beside.command !== undefined;
+  const what = 'a split in the background, with a size or beside a run';
+  await requireVersion(session, what, exact ? FOCUS_BY_ID : '0');
+  const flags = [`--direction=${direction}`, `--name=${title}`, '--close-on-exit'];
+  await act(session, ['new-pane', ...flags, '--', ...argv]);
+}

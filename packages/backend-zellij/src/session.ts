@@ -1,0 +1,75 @@
+import { type BackendContext, type Environment, SpawnError } from '@spawn-ai/core';
+import { codeOf, shown } from '@spawn-ai/core/internal';
+
+/** One Zellij session, and the means to reach it. */
+export interface Session {
+  name: string;
+  socketDir: string;
+  program: string;
+  context: BackendContext;
+}
+
+/** Zellij does not know a command or a flag, so it is older than they are. */
+export class UnknownToZellij extends SpawnError {
+  constructor(said: string) {
+    super('terminal-too-old', `this Zellij is too old: it said ${shown(said)}. Upgrade Zellij.`);
+  }
+}
+
+const USAGE_ERROR = /wasn't (expected|recognized)|unexpected argument|unrecognized subcommand/;
+const NO_SESSION = /^(There is no active session|Session '.*' not found)/m;
+
+/** Runs the zellij program, and gives what it printed. */
+export async function runZellij(
+  { name, socketDir, program, context }: Session,
+  args: readonly string[],
+  env: Environment = {},
+): Promise<string> {
+  const { exitCode, stdout, stderr } = await context.exec([program, ...args], {
+    env: {
+      ZELLIJ_SOCKET_DIR: socketDir,
+      ZELLIJ: undefined,
+      ZELLIJ_SESSION_NAME: undefined,
+      ZELLIJ_PANE_ID: undefined,
+      ...env,
+    },
+  });
+  // With two or more other sessions, this exits 0.
+  if (NO_SESSION.test(stderr)) throw notRunning(name);
+  if (exitCode === 0) return stdout;
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: Zellij colours its errors
+  const said = (stderr || stdout)
+    .replace(/\x1b\[[\d;]*m/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  if (USAGE_ERROR.test(said)) throw new UnknownToZellij(said);
+  throw new SpawnError('terminal-failed', `Zellij failed: ${shown(said)}.`);
+}
+
+/** Runs one `zellij action`. Without `--session`, a lone other session would get it. */
+export function act(session: Session, args: readonly string[], env?: Environment): Promise<string> {
+  return runZellij(session, [`--session=${session.name}`, 'action', ...args], env);
+}
+
+/** The error for a session that is not there. */
+export function notRunning(name: string): SpawnError {
+  return new SpawnError(
+    'terminal-not-running',
+    `the Zellij session ${shown(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,
+  );
+}
+
+/** True for the error of a pane, or a whole session, that is gone. */
+export function isGone(error: unknown): boolean {
+  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
+}
+
+/** Every session by name. A dead one is on disk, and comes back when it is attached to. */
+export async function listSessions(session: Session): Promise<Map<string, 'live' | 'dead'>> {
+  const listing = await runZellij(session, ['list-sessions', '--no-formatting']).catch((error) => {
+    if (/No active zellij sessions/.test(String(error))) return '';
+    throw error;
+  });
+  const rows = listing.matchAll(/^(.+) \[Created [^[\]]*\] ?(\(EXITED)?.*$/gm);
+  return new Map([...rows].map(([, name = '', exited]) => [name, exited ? 'dead' : 'live']));
+}
