@@ -1,0 +1,73 @@
+import { expect } from 'vitest';
+import type { Check } from '../check.js';
+import { eventually } from '../fixtures/eventually.js';
+import { writeStandIn } from '../fixtures/stand-in.js';
+import { expectClosed, expectEnded, isRunning, watchPanes } from './assertions.js';
+
+const STUBBORN = `
+for (const signal of ['SIGHUP', 'SIGTERM', 'SIGINT']) process.on(signal, () => {});
+if (process.argv[2] !== 'child') {
+  const options = { detached: true, stdio: 'ignore' };
+  require('node:child_process').spawn(process.execPath, [__filename, 'child'], options);
+}
+log(process.pid);
+`;
+
+const POLITE = `
+for (const signal of ['SIGHUP', 'SIGTERM']) process.on(signal, () => process.exit(9));
+log('ready');
+`;
+
+/** Ending a run from outside. */
+export const stoppingChecks: Check[] = [
+  {
+    title: 'kill asks first, gives the final status, and can be repeated',
+    async run(stage) {
+      const tool = writeStandIn(stage.sandbox, POLITE);
+      const { id } = await stage.launch({ argv: tool.argv });
+      await eventually('the tool to start', () => tool.entries().length > 0);
+      const run = await stage.launcher().getRun(id);
+      expect(await run.kill({ graceMs: 20_000 })).toMatchObject({ state: 'exited', exitCode: 9 });
+      expect(await run.kill()).toMatchObject({ state: 'exited', exitCode: 9 });
+    },
+  },
+  {
+    title: 'kill ends a tool that ignores HUP and TERM, its child in another session, and no more',
+    async run(stage) {
+      const bystander = await stage.launch();
+      const expectNoNewPanes = await watchPanes(stage);
+      const tool = writeStandIn<number>(stage.sandbox, STUBBORN);
+      const run = await stage.launch({ argv: tool.argv, onExit: 'shell' });
+      await eventually('the tool and its child', () => tool.entries().length === 2);
+
+      expect(['exited', 'lost']).toContain((await run.kill({ graceMs: 100 })).state);
+      for (const pid of tool.entries()) await expectEnded(pid);
+      await expectNoNewPanes();
+      const { state, pid } = await bystander.status();
+      expect([state, isRunning(Number(pid))], 'the other run').toEqual(['running', true]);
+    },
+  },
+  {
+    title: 'close ends the tool in that pane only, and a second close is no error',
+    async run(stage) {
+      const [run, other] = [await stage.launch(), await stage.launch()];
+      await stage.pane(run).close();
+      await expectClosed(stage, run);
+      await expectEnded(run.snapshot.pid);
+      await stage.pane(run).close();
+      expect(await stage.pane(other).exists(), 'exists() of the other pane').toBe(true);
+      expect((await other.status()).state).toBe('running');
+    },
+  },
+  {
+    title: 'wait returns when the user closes the pane',
+    async run(stage) {
+      const closePane = stage.need('closePane');
+      const run = await stage.launch();
+      const [status] = await Promise.all([stage.end(run), closePane(stage.ref(run))]);
+      expect(['lost', 'exited']).toContain(status.state);
+      await expectClosed(stage, run);
+      await expectEnded(status.pid);
+    },
+  },
+];
