@@ -56,6 +56,8 @@ export interface ListOptions {
 export interface PruneOptions {
   /** Keeps the runs that started or ended more recently than this. */
   olderThanMs?: number;
+  /** Also forgets the runs whose host does not answer. Their tools may still be running there. */
+  unreachable?: boolean;
   /** Only reports. */
   dryRun?: boolean;
 }

@@ -86,6 +86,15 @@ export function startingEnvironment(pid: number): string[] {
   return ps('-Eww', '-o', 'command=', '-p', `${pid}`).split(/\s+/);
 }
 
+/** Tells whether a process started with this `NAME=value` pair. */
+export function startedWith(pair: string): (pid: number) => boolean {
+  if (hasProc) return (pid) => startingEnvironment(pid).includes(pair);
+  const lines = ps('-AEww', '-o', 'pid=', '-o', 'command=').split('\n');
+  const marked = lines.filter((line) => line.split(' ').includes(pair));
+  const pids = new Set(marked.map((line) => Number.parseInt(line, 10)));
+  return (pid) => pids.has(pid);
+}
+
 /** True while that very process lives. */
 export function isAlive({ pid, stamp }: ProcessId): boolean {
   return findProcess(pid)?.stamp === stamp;

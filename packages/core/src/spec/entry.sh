@@ -11,6 +11,7 @@
 set -f
 _sa_lc_all=${LC_ALL+"LC_ALL=$LC_ALL"}
 _sa_oldpwd=${OLDPWD+"OLDPWD=$OLDPWD"}
+# shellcheck disable=SC3028
 _sa_shlvl=${SHLVL+"SHLVL=$SHLVL"}
 unset IFS LC_ALL
 LC_ALL=C
@@ -98,7 +99,10 @@ _sa_claim() {
   PATH=/usr/bin:/bin:${PATH-}
   export PATH LC_ALL
   [ -f "$_sa_spec" ] || exit 6
-  [ ! -h "$_sa_spec" ] && [ -O "$_sa_spec" ] || { [ -e "$_sa_spec" ] && exit 3 || exit 6; }
+  if [ -h "$_sa_spec" ] || [ ! -O "$_sa_spec" ]; then
+    [ -e "$_sa_spec" ] && exit 3
+    exit 6
+  fi
   set -- $(exec ls -ldn -- "$_sa_spec")
   case ${1-} in
     '') exit 6 ;;
@@ -116,7 +120,8 @@ argv\0377
   IFS='
 '
   printf %b $_sa_text
-  # Of two entries that race, only one can remove the file.
+  # Of two entries that race, only one can remove the file. With no tty, rm asks nothing.
+  # shellcheck disable=SC2217
   case $_sa_text in
     '\0377version\0377
 self_unlink=false'*) ;;
@@ -296,7 +301,7 @@ _sa_supervise() {
   exit "$_sa_status"
 }
 
-[ $# = 2 ] && [ "$1" = _spawn-ai ] || _sa_fail 2 usage 'usage: ENTRY _spawn-ai SPEC'
+[ "$# ${1-}" = '2 _spawn-ai' ] || _sa_fail 2 usage 'usage: ENTRY _spawn-ai SPEC'
 
 _sa_values=$(_sa_claim 2>/dev/null)
 case $? in

@@ -16,8 +16,14 @@ export function entryScript(): { name: string; source: string } {
   return { name: fileName, source: entrySource };
 }
 
-/** Puts the sh entry into the runtime directory, and gives the words that run it. */
-export function installEntry(runtimeDir: string): string[] {
+/** The words that run the sh entry in the runtime directory. */
+export function entryArgv(runtimeDir: string): string[] {
+  // It is an argument of sh, not a program, because a temp directory may be mounted noexec.
+  return [existsSync('/bin/dash') ? '/bin/dash' : '/bin/sh', `${runtimeDir}/${entryScript().name}`];
+}
+
+/** Puts the sh entry into the runtime directory. */
+export function installEntry(runtimeDir: string): void {
   const { name, source } = entryScript();
   const path = `${runtimeDir}/${name}`;
   try {
@@ -27,6 +33,4 @@ export function installEntry(runtimeDir: string): string[] {
   } catch (error) {
     throw storageError(runtimeDir, TEMP_REMEDY, error);
   }
-  // It is an argument of sh, not a program, because a temp directory may be mounted noexec.
-  return [existsSync('/bin/dash') ? '/bin/dash' : '/bin/sh', path];
 }

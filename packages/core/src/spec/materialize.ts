@@ -5,7 +5,7 @@ import { codeOf, SpawnError, storageError } from '../errors.js';
 import { absoluteDirectory } from '../support/cwd.js';
 import { tryUnlink } from '../support/files.js';
 import { fingerprint, shown } from '../support/text.js';
-import { ENTRY_SUBCOMMAND, installEntry } from './entry.js';
+import { ENTRY_SUBCOMMAND, entryArgv, installEntry } from './entry.js';
 import { layOut } from './layout.js';
 import { ensureRuntimeDir, isPlain, TEMP_REMEDY } from './runtime-dir.js';
 import { parseSpec } from './schema.js';
@@ -73,8 +73,8 @@ function write(input: SpawnSpecInput, dir: string | undefined, options: Material
     cwd: isAbsolute(spec.cwd) ? spec.cwd : absoluteDirectory(spec.cwd),
   });
   const runtimeDir = ensureRuntimeDir(process.env);
-  const entry =
-    options.entry?.map((word) => plainPath(word, runtimeDir)) ?? installEntry(runtimeDir);
+  const entry = options.entry?.map((word) => plainPath(word, runtimeDir)) ?? entryArgv(runtimeDir);
+  if (!options.entry) installEntry(runtimeDir);
   const directory = dir === undefined ? runtimeDir : resolve(dir);
   const name = writeSpec(text, directory, dir ? 'Choose another directory.' : TEMP_REMEDY);
   const argv = [...entry, ENTRY_SUBCOMMAND, `${plainPath(directory, runtimeDir)}/${name}`];

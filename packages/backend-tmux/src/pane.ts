@@ -1,0 +1,98 @@
+import { type BackendContext, type InPaneCommands, type Pane, quoteShell } from '@spawn-ai/core';
+import { type Commands, literal, runTmux, serverIsGone, tmuxArgv, tmuxFailure } from './client.js';
+import { callerPane, type TmuxRef } from './ref.js';
+
+/** The verbs of one tmux pane. */
+export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
+  const target = ['-t', ref.pane];
+  const run = async (doing: string, commands: Commands, input?: string) => {
+    const result = await runTmux(context, ref.socket, commands, { input });
+    if (result.exitCode !== 0)
+      throw await tmuxFailure(context, `${doing} the tmux pane ${ref.pane}`, result);
+    return result.stdout;
+  };
+  // In copy mode a paste would not be bracketed, and keys would not reach the tool.
+  const leaveCopyMode = ['copy-mode', '-q', ...target];
+  const select = [
+    ['select-window', ...target],
+    ['select-pane', ...target],
+  ];
+  const caller = callerPane(context.env);
+  const callerIsInside = caller?.socket === ref.socket && caller.server === ref.server;
+
+  return {
+    async exists() {
+      const ask = ['display-message', '-p', ...target, '#{pane_id} #{pid} #{start_time}'];
+      const result = await runTmux(context, ref.socket, [ask]);
+      if (
+        result.exitCode !== 0 &&
+        !serverIsGone(result) &&
+        !/can't find|no current/.test(result.stderr)
+      ) {
+        throw await tmuxFailure(context, `find the tmux pane ${ref.pane}`, result);
+      }
+      return result.stdout.startsWith(`${ref.pane} ${ref.server} ${ref.started ?? ''}`);
+    },
+    async close() {
+      await runTmux(context, ref.socket, [['kill-pane', ...target]]);
+    },
+    async paste(text) {
+      const buffer = ['-b', `spawn-ai-${context.runId}`];
+      const paste = ['paste-buffer', '-p', '-r', '-d', ...buffer, ...target];
+      await run('paste into', [leaveCopyMode, ['load-buffer', ...buffer, '-'], paste], text);
+    },
+    async write(keys) {
+      const bytes = [...Buffer.from(keys)].map((byte) => byte.toString(16));
+      await run('type into', [
+        leaveCopyMode,
+        // Otherwise the keys could go to the user's other panes too.
+        ['set-option', '-p', ...target, 'synchronize-panes', 'off'],
+        ['send-keys', '-H', ...target, ...bytes],
+        ['set-option', '-p', '-u', ...target, 'synchronize-panes'],
+      ]);
+    },
+    capture: ({ all }) =>
+      run('read', [['capture-pane', '-p', '-J', ...(all ? ['-S', '-'] : []), ...target]]),
+    async focus() {
+      await run('focus', select);
+      // It fails, harmlessly, when no client is attached.
+      if (callerIsInside) await runTmux(context, ref.socket, [['switch-client', ...target]]);
+    },
+    async attachCommand() {
+      if (callerIsInside) return undefined;
+      return [
+        'env',
+        '-u',
+        'TMUX',
+        ...tmuxArgv(ref.socket, [...select, ['attach-session', ...target]]),
+      ];
+    },
+    async setTitle(title) {
+      const command = ref.ownWindow
+        ? ['rename-window', ...target, '--']
+        : ['select-pane', ...target, '-T'];
+      await run('rename', [[...command, literal(title)]]);
+    },
+  };
+}
+
+/** What the entry and an agent's hooks run inside the pane. */
+export function inTmuxPane(context: BackendContext): InPaneCommands {
+  const tmux = `${quoteShell(context.which('tmux'))} -u`;
+  // Without its own id, a command would act on whichever pane is current.
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is sh
+  const target = '-t "${TMUX_PANE:?}"';
+  // The title passes through an option, because the value of a format is not expanded again.
+  const label = "'#{@spawn_ai_label}'";
+  return {
+    screen: `${tmux} capture-pane -p -J ${target}`,
+    scrollback: `${tmux} capture-pane -p -J -S - ${target}`,
+    close: `${tmux} kill-pane ${target}`,
+    showActivity: [
+      `${tmux} set-option -p ${target} @spawn_ai_activity "$activity"`,
+      `set-option -p ${target} @spawn_ai_label "$title [$activity]"`,
+      `select-pane ${target} -T ${label}`,
+      `if-shell -F ${target} '#{==:#{window_panes},1}' "rename-window -t $TMUX_PANE ${label}"`,
+    ].join(' \\; '),
+  };
+}

@@ -1,0 +1,70 @@
+import type { Pane } from '../backend/contract.js';
+import { SpawnError } from '../errors.js';
+import type { Machine, Sighting } from '../machine/machine.js';
+import { parseStatus } from '../run/status-file.js';
+import { badCwd } from '../support/cwd.js';
+import { poll } from '../support/poll.js';
+import { type ProgramFault, programError } from '../support/program.js';
+import { shown } from '../support/text.js';
+import type { Plan } from './plan.js';
+
+const PANE_CHECK_MS = 500;
+
+function notStarted({ record }: Plan, why: string): SpawnError {
+  return new SpawnError('not-started', `${shown(record.program)} did not start: ${why}`);
+}
+
+/** True once the tool has started. It throws when the entry says that it never will. */
+function hasStarted(plan: Plan, { status, supervisorAlive }: Sighting): boolean {
+  const { supervisor, tool, failure, exitCode } = parseStatus(status);
+  if (tool) return true;
+  if (failure === 'bad-cwd')
+    throw badCwd(plan.record.cwd, 'it does not exist, or cannot be entered');
+  if (failure) throw programError(plan.record.program, failure as ProgramFault);
+  if (exitCode !== undefined) {
+    const shell = plan.site.shell;
+    throw notStarted(
+      plan,
+      `the login shell ${shell} ended first, with code ${exitCode}. Check its start-up files.`,
+    );
+  }
+  if (supervisor && !supervisorAlive)
+    throw notStarted(plan, 'its pane was closed first. Try again.');
+  return false;
+}
+
+/** Waits for the entry's own word that the tool has started, and gives that sighting. */
+export async function confirm(
+  machine: Machine,
+  plan: Plan,
+  pane: Pick<Pane, 'exists'>,
+): Promise<Sighting> {
+  const { record, request } = plan;
+  const viaLogin = record.specs.length > 1;
+  const { signal, startTimeoutMs: timeoutMs = viaLogin ? 30_000 : 10_000 } = request;
+  let nextPaneCheck = Date.now() + PANE_CHECK_MS;
+  let claimed = false;
+
+  const look = async () => {
+    let gone = false;
+    if (!claimed && Date.now() > nextPaneCheck) {
+      gone = !(await pane.exists().catch(() => true));
+      nextPaneCheck = Date.now() + PANE_CHECK_MS;
+    }
+    const [sighting] = await machine.sight([record.dir]);
+    if (!sighting) return undefined;
+    claimed = !!sighting.status;
+    if (hasStarted(plan, sighting)) return sighting;
+    if (!gone) return undefined;
+    throw notStarted(
+      plan,
+      'its pane closed first. Check that the terminal still runs, and that the temp and state directories have room.',
+    );
+  };
+  const sighting = await poll(look, { timeoutMs, signal, intervalMs: machine.pollMs / 10 });
+  if (sighting) return sighting;
+  const why = claimed
+    ? `the login shell ${plan.site.shell} was still starting after ${timeoutMs / 1000} s. Check its start-up files.`
+    : `the terminal took the command but had not run it after ${timeoutMs / 1000} s, so it is withdrawn. Check the terminal, then try again.`;
+  throw notStarted(plan, why);
+}

@@ -1,0 +1,46 @@
+import type { Backend } from '../backend/contract.js';
+import { filterEnv } from '../support/environment.js';
+import type { World } from '../world.js';
+import { isAgentMarker } from './agent-markers.js';
+
+/** Tells a tool which run it is. */
+export const RUN_ID_VARIABLE = 'SPAWN_AI_RUN_ID';
+
+const TERMINAL_IDENTITY = [
+  'TERM',
+  'TERMINFO',
+  'COLORTERM',
+  'TERM_PROGRAM',
+  'TERM_PROGRAM_VERSION',
+  'TERM_SESSION_ID',
+  'LC_TERMINAL',
+  'LC_TERMINAL_VERSION',
+  'VTE_VERSION',
+  'WINDOWID',
+];
+
+// These describe the caller's own shell and tty.
+const CALLER_ONLY = ['_', 'PWD', 'OLDPWD', 'COLUMNS', 'LINES', 'GPG_TTY', RUN_ID_VARIABLE];
+
+/** The variables that a tool takes from its pane, not from the caller. */
+export function paneIdentity({ backends }: World): string[] {
+  return [...new Set([...TERMINAL_IDENTITY, ...backends.flatMap((one) => one.paneEnv ?? [])])];
+}
+
+function without({ env }: World, names: readonly string[]): Record<string, string> {
+  const dropped = new Set([...CALLER_ONLY, ...names]);
+  return filterEnv(env, (name) => dropped.has(name) || isAgentMarker(name, env));
+}
+
+/** The part of the caller's environment that travels to a tool. */
+export function carriedEnv(world: World): Record<string, string> {
+  return without(world, paneIdentity(world));
+}
+
+/** The environment of a terminal's commands. A server that one starts must not seem nested. */
+export function terminalEnv(world: World, backend: Backend): Record<string, string> {
+  const foreign = world.backends
+    .flatMap((other) => other.paneEnv ?? [])
+    .filter((name) => !backend.paneEnv?.includes(name));
+  return without(world, foreign);
+}

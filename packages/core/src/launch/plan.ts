@@ -1,0 +1,154 @@
+import type { StdioOptions } from 'node:child_process';
+import { basename, posix } from 'node:path';
+import type { OnExit } from '../backend/contract.js';
+import { type Method, methodName } from '../backend/methods.js';
+import { SpawnError, throwIfAborted } from '../errors.js';
+import type { Site } from '../machine/machine.js';
+import { RECORD_VERSION, type RunRecord } from '../run/record.js';
+import type { ScreenRules } from '../run/screen-rules.js';
+import { checkCommand } from '../spec/command.js';
+import { absoluteDirectory, checkDirectory } from '../support/cwd.js';
+import { type Environment, filterEnv } from '../support/environment.js';
+import { randomName } from '../support/files.js';
+import { checkProgram } from '../support/program.js';
+import type { World } from '../world.js';
+import { carriedEnv, RUN_ID_VARIABLE } from './environment.js';
+import type { CommandRequest } from './launcher-types.js';
+import { checkName, percentOf, titleFrom } from './options.js';
+
+/** A command, and what must be in place before it starts. */
+export interface Command {
+  argv: readonly string[];
+  env?: Environment;
+  /** Text to write below the run's directory, by relative path. */
+  files?: Readonly<Record<string, string>>;
+  notices?: readonly string[];
+  screen?: ScreenRules;
+  /** The program to name in the record, when `argv` starts with a wrapper. */
+  program?: string;
+}
+
+/** What a command may depend on. */
+export interface CommandPlace {
+  runDir: string;
+  /** A hook runs this, followed by the name of an event. */
+  reportArgv: string[];
+  cwd: string;
+}
+
+/** A request with its method chosen, and with what only the whole library can ask for. */
+export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
+  method: Method;
+  command(place: CommandPlace): Command;
+  host?: string;
+  agent?: string;
+  layout?: string;
+  /** A shell command to run when an agent waits or finishes. */
+  notify?: string;
+  /** The tool's stdio in the foreground. */
+  stdio?: StdioOptions;
+}
+
+/** A checked launch. Nothing has been written or opened for it yet. */
+export interface Plan {
+  request: PlanRequest;
+  site: Site;
+  record: RunRecord;
+  command: Command;
+  /** The variables that the request sets or removes. */
+  addedEnv: Environment;
+  /** Those, on top of what travels from the caller. */
+  env: Record<string, string>;
+  title: string;
+  percent: number | undefined;
+  onExit: OnExit;
+}
+
+function directoryFor({ cwd, host }: PlanRequest, site: Site): string {
+  if (host !== undefined) return posix.resolve(site.home, cwd?.replace(/^~(?=\/|$)/, '.') ?? '.');
+  const directory = absoluteDirectory(cwd);
+  checkCommand({ argv: ['.'], cwd: cwd ?? directory }, 'invalid-input');
+  checkDirectory(directory);
+  return directory;
+}
+
+function checkForeground({ method, onExit = 'close', beside }: PlanRequest): void {
+  const option = onExit !== 'close' ? `--on-exit ${onExit}` : beside !== undefined && '--beside';
+  if (method.name !== 'foreground' || !option) return;
+  throw new SpawnError(
+    'unsupported',
+    `${option} needs a pane, and the foreground opens none. Leave it out, or use another method.`,
+  );
+}
+
+/** Checks all that can be checked before a launch. */
+export async function planLaunch(world: World, request: PlanRequest): Promise<Plan> {
+  const { method, host, login, signal } = request;
+  throwIfAborted(signal);
+  if (request.name !== undefined) checkName(request.name);
+  checkForeground(request);
+  const percent = percentOf(request.size, method);
+  const site = await world.machine(host).site();
+  const id = randomName();
+  const dir = `${site.runsDir}/${id}`;
+  const cwd = directoryFor(request, site);
+
+  const command = request.command({
+    runDir: dir,
+    reportArgv: ['/bin/sh', `${dir}/events.sh`],
+    cwd,
+  });
+  const { argv } = command;
+  const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
+  const env = filterEnv({ ...(host === undefined ? carriedEnv(world) : {}), ...addedEnv });
+  if (argv.length > 0 || method.name !== 'skip') {
+    checkCommand({ argv, cwd, env }, 'invalid-input');
+    // A login shell may yet put the program on PATH.
+    if (host === undefined && !login) checkProgram(argv[0] ?? '', env.PATH, cwd);
+  }
+
+  const program = command.program ?? argv[0] ?? '';
+  const stem = titleFrom((request.agent ?? basename(program)).slice(0, 40)) || 'run';
+  const name = request.name ?? `${stem}-${id.slice(0, 4)}`;
+  const viaLogin = login || host !== undefined;
+  const record: RunRecord = {
+    version: RECORD_VERSION,
+    id,
+    name,
+    method: methodName(method),
+    cwd,
+    program,
+    startedAt: new Date().toISOString(),
+    dir,
+    specs: (viaLogin ? ['', '-tool'] : ['']).map(
+      (part) => `${site.runtimeDir}/spec-${id}${part}.json`,
+    ),
+    backend: method.backend?.name,
+    host,
+    session: method.place === 'session' ? (method.session ?? `spawn-ai-${id}`) : undefined,
+    parent: world.env[RUN_ID_VARIABLE] || undefined,
+    layout: request.layout,
+    shell:
+      (argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) || undefined,
+    agent:
+      request.agent === undefined
+        ? undefined
+        : {
+            name: request.agent,
+            prompted: request.prompt !== undefined,
+            screen: command.screen ?? {},
+          },
+  };
+  const title = titleFrom(request.title || name);
+  return {
+    request,
+    site,
+    record,
+    command,
+    addedEnv,
+    env,
+    title,
+    percent,
+    onExit: request.onExit ?? method.onExit,
+  };
+}

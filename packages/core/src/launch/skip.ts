@@ -1,0 +1,36 @@
+import { SpawnError } from '../errors.js';
+import type { RunRecord } from '../run/record.js';
+import type { Run } from '../run/run.js';
+import { statusOf } from '../run/view.js';
+
+/** The run of the `skip` method: finished at once, and on no record. */
+export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
+  const snapshot = statusOf({
+    record,
+    state: 'exited',
+    report: { exitCode: 0 },
+    events: '',
+    writtenAt: Date.now(),
+    supervisorAlive: false,
+  });
+  const finished = async () => snapshot;
+  const refuse = async () => {
+    throw new SpawnError('not-running', 'the method skip started nothing. Use another method.');
+  };
+  const run = {
+    id: record.id,
+    snapshot,
+    notices,
+    status: finished,
+    wait: finished,
+    kill: finished,
+    capture: async () => '',
+    send: refuse,
+    press: refuse,
+    focus: refuse,
+    attach: refuse,
+    rename: refuse,
+    toJSON: () => snapshot,
+  };
+  return run;
+}

@@ -1,0 +1,105 @@
+import { spawn } from 'node:child_process';
+import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { codeOf, storageError } from '../errors.js';
+import { runsDir, STATE_REMEDY } from '../run/record.js';
+import { parseStatus } from '../run/status-file.js';
+import { entryArgv, installEntry } from '../spec/entry.js';
+import { ensureRuntimeDir, runtimeDirPath, TEMP_REMEDY } from '../spec/runtime-dir.js';
+import { sweepSoon } from '../spec/sweep.js';
+import type { Environment } from '../support/environment.js';
+import { homeDir, tryRead, tryRemove, tryUnlink } from '../support/files.js';
+import { runProgram, startFailure } from './exec.js';
+import type { Machine, Sighting } from './machine.js';
+import { isAlive, listProcesses, startedWith } from './processes.js';
+
+function sight(runDir: string): Sighting {
+  const path = `${runDir}/status`;
+  let status = tryRead(path);
+  const { supervisor, saved } = parseStatus(status);
+  const supervisorAlive = supervisor !== undefined && isAlive(supervisor);
+  // It may have written its last lines between the two looks.
+  if (supervisor && !supervisorAlive && !saved) status = tryRead(path);
+  const writtenAt = status ? (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) : 0;
+  const events = supervisorAlive ? (tryRead(`${runDir}/activity`) ?? '') : '';
+  return { status, writtenAt, events, supervisorAlive };
+}
+
+function writeNew(path: string, text: string, remedy: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeFileSync(path, text, { mode: 0o600, flag: 'wx' });
+  } catch (error) {
+    throw storageError(dirname(path), remedy, error);
+  }
+}
+
+/** This machine, as a caller with `env` sees it. */
+export function localMachine(env: Environment): Machine {
+  return {
+    host: undefined,
+    pollMs: 100,
+    async site() {
+      const runtimeDir = runtimeDirPath(env);
+      const shell = env.SHELL || '/bin/sh';
+      return {
+        runsDir: runsDir(env),
+        runtimeDir,
+        entry: entryArgv(runtimeDir),
+        home: homeDir(env),
+        shell,
+      };
+    },
+    exec: (argv, options) => runProgram(argv, { ...options, env: options.env ?? env }),
+    interact: ([program = '', ...args]) =>
+      new Promise((resolve, reject) => {
+        spawn(program, args, { env, stdio: 'inherit' })
+          .on('error', (error) => reject(startFailure(program, error)))
+          .on('exit', (code) => resolve(code ?? 1));
+      }),
+    async prepare(runDir, files) {
+      const runtimeDir = ensureRuntimeDir(env);
+      installEntry(runtimeDir);
+      for (const [path, text] of files) {
+        writeNew(path, text, path.startsWith(runDir) ? STATE_REMEDY : TEMP_REMEDY);
+      }
+      sweepSoon(runtimeDir);
+    },
+    sight: async (runDirs) => runDirs.map(sight),
+    read: async (path) => tryRead(path),
+    async append(path, text) {
+      try {
+        appendFileSync(path, text, { mode: 0o600 });
+      } catch (error) {
+        throw storageError(dirname(path), STATE_REMEDY, error);
+      }
+    },
+    async withdraw(runDir, specs) {
+      for (const spec of specs) tryUnlink(spec);
+      try {
+        writeFileSync(`${runDir}/status`, 'withdrawn\n', { mode: 0o600, flag: 'wx' });
+        return true;
+      } catch (error) {
+        return codeOf(error) !== 'EEXIST';
+      }
+    },
+    async remove(paths) {
+      for (const path of paths) tryRemove(path);
+    },
+    async processes(marker) {
+      const isMarked = startedWith(marker);
+      return listProcesses().map((row) => ({ ...row, marked: isMarked(row.pid) }));
+    },
+    async signal(targets, signal) {
+      for (const { pid } of targets.filter(isAlive)) {
+        try {
+          process.kill(pid, `SIG${signal}`);
+          // A stopped process would never see it.
+          process.kill(pid, 'SIGCONT');
+        } catch {
+          // It has ended by itself, or belongs to another user.
+        }
+      }
+    },
+  };
+}

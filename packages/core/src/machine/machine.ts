@@ -1,0 +1,56 @@
+import type { ExecOptions, ExecResult } from '../backend/contract.js';
+import type { ProcessId, ProcessRow } from './processes.js';
+
+/** Where a machine keeps what a launch needs. */
+export interface Site {
+  /** Holds one directory for each run. */
+  runsDir: string;
+  /** Holds the entry and the specs. Its path is short and plain. */
+  runtimeDir: string;
+  /** The words that start the sh entry. */
+  entry: string[];
+  /** Where a relative cwd starts. */
+  home: string;
+  /** The user's login shell. */
+  shell: string;
+}
+
+/** A run's files and processes at one moment. */
+export interface Sighting {
+  /** What the entry has written; `undefined` before it has claimed the run. */
+  status: string | undefined;
+  /** When it last wrote, in milliseconds since 1970. */
+  writtenAt: number;
+  /** The activity log. */
+  events: string;
+  supervisorAlive: boolean;
+}
+
+/** A live process. `marked` says that it started with the variable asked for. */
+export type MarkedProcess = ProcessRow & { marked: boolean };
+
+/** The machine on which a run lives: this one, or one behind ssh. */
+export interface Machine {
+  host: string | undefined;
+  /** The longest pause between two looks at a run. */
+  pollMs: number;
+  site(): Promise<Site>;
+  /** `env` is the whole environment of a local program, and is added to that of a remote one. */
+  exec(
+    argv: readonly string[],
+    options: ExecOptions & { signal?: AbortSignal; cwd?: string },
+  ): Promise<ExecResult>;
+  /** Runs a program on the caller's terminal, and gives its exit code. */
+  interact(argv: readonly string[]): Promise<number>;
+  /** Installs the entry, makes the run's directory, and writes new private files by full path. */
+  prepare(runDir: string, files: ReadonlyMap<string, string>): Promise<void>;
+  sight(runDirs: readonly string[]): Promise<Sighting[]>;
+  read(path: string): Promise<string | undefined>;
+  append(path: string, text: string): Promise<void>;
+  /** Removes the specs and claims the run. False when an entry has claimed it first. */
+  withdraw(runDir: string, specs: readonly string[]): Promise<boolean>;
+  remove(paths: readonly string[]): Promise<void>;
+  /** Every live process; `marker` is a `NAME=value` pair. */
+  processes(marker: string): Promise<MarkedProcess[]>;
+  signal(targets: readonly ProcessId[], signal: 'TERM' | 'HUP' | 'KILL'): Promise<void>;
+}

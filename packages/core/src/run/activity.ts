@@ -1,0 +1,69 @@
+import { tryRead, writeAtomically } from '../support/files.js';
+import { sleep } from '../support/poll.js';
+import { fingerprint } from '../support/text.js';
+import type { World } from '../world.js';
+import { tidyScreen } from './capture.js';
+import { can, paneOf } from './pane.js';
+import { recordDir } from './record.js';
+import type { Activity } from './run.js';
+import { type ScreenRules, showsAny } from './screen-rules.js';
+import { replayTurns, type Turn } from './turns.js';
+import type { View } from './view.js';
+
+// How long a screen must be still before a rule, or stillness alone, ends a turn.
+const RULE_STILL_MS = 400;
+const PLAIN_STILL_MS = 3000;
+
+interface Look {
+  screen: string;
+  /** How long neither the screen nor the log has been seen to change. */
+  stillMs: number;
+}
+
+// With no daemon to watch the screen, each look leaves a note for the next, in any process.
+async function look(world: World, { record, events }: View): Promise<Look> {
+  const screen = tidyScreen((await paneOf(world, record)?.capture?.({ all: false })) ?? '');
+  const path = `${recordDir(world.env, record.id)}/still`;
+  const mark = fingerprint(`${events.length} ${screen}`);
+  const [lastMark, since] = (tryRead(path) ?? '').split(' ');
+  if (lastMark === mark) return { screen, stillMs: Date.now() - Number(since) };
+  writeAtomically(path, `${mark} ${Date.now()}`);
+  return { screen, stillMs: 0 };
+}
+
+/** What hooks and screen say together; `undefined` when only a second look can tell. */
+function judge(turn: Turn, rules: ScreenRules, { screen, stillMs }: Look): Activity | undefined {
+  const settled = stillMs >= RULE_STILL_MS;
+  if (showsAny(screen, rules.trust) || showsAny(screen, rules.waiting)) {
+    // A question stays on the screen for a moment after its answer.
+    return settled || turn.activity === 'waiting' ? 'waiting' : undefined;
+  }
+  if (showsAny(screen, rules.working)) return 'working';
+  const atPrompt = showsAny(screen, rules.idle);
+  // An interrupt fires no hook, so the screen may overrule one, but only slowly.
+  if (turn.reported) return atPrompt && stillMs >= PLAIN_STILL_MS ? 'idle' : turn.activity;
+  if (!settled) return undefined;
+  const expectsWork = turn.activity === 'working';
+  if (atPrompt && !expectsWork) return 'idle';
+  const mayBeIdle = atPrompt || !rules.idle?.length;
+  return mayBeIdle && stillMs >= PLAIN_STILL_MS ? 'idle' : turn.activity;
+}
+
+/** What a running tool is doing. Only an agent's screen is read, unless `anyTool` is set. */
+export async function activityOf(world: World, view: View, anyTool = false): Promise<Activity> {
+  const { record, state, events } = view;
+  if (state !== 'running' || !(record.agent || anyTool)) return 'unknown';
+  const turn = replayTurns(events, record.agent?.prompted ?? false);
+  if (turn.activity === 'idle' || !can(world, record, 'capture')) return turn.activity;
+  const rules = record.agent?.screen ?? {};
+  try {
+    const first = await look(world, view);
+    const verdict = judge(turn, rules, first);
+    if (verdict) return verdict;
+    await sleep(RULE_STILL_MS - first.stillMs + 5);
+    return judge(turn, rules, await look(world, view)) ?? 'working';
+  } catch {
+    // A terminal that does not answer must not break a list.
+    return turn.activity;
+  }
+}

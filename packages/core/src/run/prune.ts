@@ -1,0 +1,55 @@
+import { statSync } from 'node:fs';
+import { SpawnError } from '../errors.js';
+import type { PruneOptions } from '../launch/launcher-types.js';
+import { isAlive } from '../machine/processes.js';
+import { tryRemove } from '../support/files.js';
+import type { World } from '../world.js';
+import { readRecord, readRecords, recordDir, recordIds } from './record.js';
+import type { RunStatus } from './run.js';
+import { hasEnded, statusOf, type View, viewRuns } from './view.js';
+
+// A launcher makes the directory a moment before it writes the record.
+const NEW_DIRECTORY_MS = 60_000;
+
+function isOver(view: View): boolean {
+  const { record, report, supervisorAlive } = view;
+  // A tool can outlive its pane, and then the record is what lets `kill` find it.
+  const survives = record.host === undefined && !!report.tool && isAlive(report.tool);
+  return hasEnded(view) && !survives && (report.saved === true || !supervisorAlive);
+}
+
+async function removeDamaged(world: World): Promise<void> {
+  for (const id of recordIds(world.env)) {
+    if (readRecord(world.env, id) !== 'damaged') continue;
+    const directory = recordDir(world.env, id);
+    const [sighting] = await world.machine(undefined).sight([directory]);
+    const age = Date.now() - (statSync(directory, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    if (sighting?.status ? !sighting.supervisorAlive : age > NEW_DIRECTORY_MS) tryRemove(directory);
+  }
+}
+
+/** Removes finished runs, on their hosts too, and gives their last status. */
+export async function pruneRuns(world: World, options: PruneOptions): Promise<RunStatus[]> {
+  const { olderThanMs = 0, unreachable = false, dryRun = false } = options;
+  if (!(olderThanMs >= 0))
+    throw new SpawnError('invalid-input', 'olderThanMs must be a number, 0 or more.');
+  const isOld = ({ record, writtenAt }: View) =>
+    olderThanMs === 0 ||
+    Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;
+  const views = await viewRuns(world, readRecords(world.env));
+  let doomed = views.filter((view) => isOld(view) && (view.fault ? unreachable : isOver(view)));
+  if (dryRun) return doomed.map((view) => statusOf(view));
+
+  for (const host of new Set(doomed.map(({ record }) => record.host))) {
+    const there = doomed.filter(({ record, fault }) => record.host === host && !fault);
+    const paths = there.flatMap(({ record }) => [...record.specs, record.dir]);
+    try {
+      if (paths.length > 0) await world.machine(host).remove(paths);
+    } catch {
+      if (!unreachable) doomed = doomed.filter(({ record }) => record.host !== host);
+    }
+  }
+  for (const { record } of doomed) tryRemove(recordDir(world.env, record.id));
+  await removeDamaged(world);
+  return doomed.map((view) => statusOf(view));
+}

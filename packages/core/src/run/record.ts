@@ -1,0 +1,112 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { storageError } from '../errors.js';
+import type { ProcessId } from '../machine/processes.js';
+import type { Environment } from '../support/environment.js';
+import { stateDir, tryRead, writeAtomically } from '../support/files.js';
+import type { ScreenRules } from './screen-rules.js';
+
+/** The format of run records that this release writes and reads. */
+export const RECORD_VERSION = 1;
+
+/** What to do when the state directory cannot be written. */
+export const STATE_REMEDY =
+  'Free some space, or set XDG_STATE_HOME to a directory that you can write.';
+
+/** A run's `run.json`. It holds neither arguments nor environment values. */
+export interface RunRecord {
+  version: typeof RECORD_VERSION;
+  id: string;
+  name: string;
+  method: string;
+  cwd: string;
+  program: string;
+  startedAt: string;
+  /** The run's directory on its own machine. */
+  dir: string;
+  /** Its spec files, which only exist until the entry has read them. */
+  specs: string[];
+  /** The process that launched it. While that lives, a run that no entry has claimed may yet start. */
+  launcher?: ProcessId;
+  backend?: string;
+  /** The backend's `Ref`. */
+  pane?: unknown;
+  host?: string;
+  session?: string;
+  parent?: string;
+  layout?: string;
+  /** The tool is an interactive shell, which ignores TERM. */
+  shell?: boolean;
+  agent?: {
+    name: string;
+    /** It started with a prompt, and so with a turn in progress. */
+    prompted: boolean;
+    screen: ScreenRules;
+  };
+}
+
+/** Holds a directory for each run of this user. */
+export function runsDir(env: Environment): string {
+  return `${stateDir(env)}/runs`;
+}
+
+/** The local directory of a run. */
+export function recordDir(env: Environment, id: string): string {
+  return `${runsDir(env)}/${id}`;
+}
+
+/** The ids of all run directories, whatever they hold. */
+export function recordIds(env: Environment): string[] {
+  try {
+    return readdirSync(runsDir(env)).filter((name) => /^[a-z0-9]+$/.test(name));
+  } catch {
+    return [];
+  }
+}
+
+function isRecord(value: Partial<RunRecord>, id: string): value is RunRecord {
+  const { name, method, cwd, program, startedAt, dir, specs, agent } = value;
+  const isText = (field: unknown) => typeof field === 'string';
+  const optional = [value.backend, value.host, value.session, value.parent, value.layout];
+  return (
+    value.id === id &&
+    [name, method, cwd, program, startedAt].every(isText) &&
+    optional.every((field) => field === undefined || isText(field)) &&
+    (agent === undefined || (isText(agent?.name) && !!agent.screen)) &&
+    // Pruning removes these paths, so they must carry the run's id.
+    dir?.endsWith(`/${id}`) === true &&
+    specs?.every((spec) => spec.includes(`/spec-${id}`)) === true
+  );
+}
+
+/** A run's record. `newer` is one that a later release wrote. */
+export function readRecord(env: Environment, id: string): RunRecord | 'damaged' | 'newer' {
+  const directory = recordDir(env, id);
+  try {
+    const value = JSON.parse(tryRead(`${directory}/run.json`) ?? '');
+    if (value.version > RECORD_VERSION) return 'newer';
+    if (value.version !== RECORD_VERSION || !isRecord(value, id)) return 'damaged';
+    // The state directory may have been moved.
+    return value.host === undefined ? { ...value, dir: directory } : value;
+  } catch {
+    return 'damaged';
+  }
+}
+
+/** Every record that can be read, oldest first. */
+export function readRecords(env: Environment): RunRecord[] {
+  return recordIds(env)
+    .map((id) => readRecord(env, id))
+    .filter((record) => typeof record === 'object')
+    .sort((a, b) => Date.parse(a.startedAt) - Date.parse(b.startedAt));
+}
+
+/** Stores a record in one step. */
+export function writeRecord(env: Environment, record: RunRecord): void {
+  const directory = recordDir(env, record.id);
+  try {
+    mkdirSync(directory, { recursive: true, mode: 0o700 });
+    writeAtomically(`${directory}/run.json`, `${JSON.stringify(record)}\n`);
+  } catch (error) {
+    throw storageError(runsDir(env), STATE_REMEDY, error);
+  }
+}
