@@ -90,7 +90,9 @@ export async function startTmux(sandbox: Sandbox, config = ''): Promise<TmuxTerm
     },
     focused: async (ref) =>
       !(await ask(ref, 'session_attached', 'window_active', 'pane_active')).includes('0'),
-    title: (ref) => ask(ref, 'pane_title', 'window_name'),
+    // tmux doubles each backslash in a window's new name, and has no way to turn that off.
+    title: async (ref) =>
+      (await ask(ref, 'pane_title', 'window_name')).map((name) => name.replaceAll('\\\\', '\\')),
 
     select: ({ pane }) => tmux('switch-client', '-t', pane),
     switchAway: () => tmux('new-window', '-t', '=user:', 'cat', '-'),
