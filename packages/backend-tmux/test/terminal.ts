@@ -90,9 +90,9 @@ export async function startTmux(sandbox: Sandbox, config = ''): Promise<TmuxTerm
     },
     focused: async (ref) =>
       !(await ask(ref, 'session_attached', 'window_active', 'pane_active')).includes('0'),
-    // tmux doubles each backslash in a window's new name, and has no way to turn that off.
+    // rename-window puts a backslash before \ and $, and there is no way to turn that off.
     title: async (ref) =>
-      (await ask(ref, 'pane_title', 'window_name')).map((name) => name.replaceAll('\\\\', '\\')),
+      (await ask(ref, 'pane_title', 'window_name')).map((name) => name.replace(/\\([\\$])/g, '$1')),
 
     select: ({ pane }) => tmux('switch-client', '-t', pane),
     switchAway: () => tmux('new-window', '-t', '=user:', 'cat', '-'),
