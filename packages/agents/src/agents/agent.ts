@@ -8,6 +8,8 @@ export interface Agent {
   hooks?: (context: HookContext) => Hooks | NoHooks;
   /** True for a prompt that the agent would not take as one, until a space follows it. */
   misreads?: (prompt: string, headless: boolean) => boolean;
+  /** True when the arguments that resume a session must follow these options of the user's. */
+  resumesLast?: (options: readonly string[], headless: boolean) => boolean;
   /** Its parser, yargs, strips the outer quotes from the value of `--option=value`. */
   stripsQuotes?: boolean;
   /** Arguments that let it read the files in `{dir}` without asking. */

@@ -1,4 +1,5 @@
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** Aider. */
 export const aider: Agent = {
@@ -11,6 +12,11 @@ export const aider: Agent = {
     model: ['--model', '{model}'],
     resume: ['--restore-chat-history'],
     yolo: ['--yes-always'],
+    screen: screenRules({
+      waiting: [/\(Y\)es\/\(N\)o.*\]:(?!\s*\S)/],
+      working: [/[░█] +Waiting for /],
+      idle: [/^[\w -]*>(?!\s*\S)/],
+    }),
   },
   promptFile: ['--message-file', '{prompt_file}'],
 };

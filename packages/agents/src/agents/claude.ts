@@ -1,5 +1,11 @@
+import { didYouMean } from '@spawn-ai/core/internal';
 import { claudeHooks } from '../hooks/claude.js';
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
+
+const SUBCOMMANDS = `accept-program agents attach auth auto-mode config daemon doctor gateway import
+  install kill logs mcp plugin plugins project purge rc remote-control respawn rm setup-token stop
+  ultrareview update upgrade`.split(/\s+/);
 
 /** Claude Code. */
 export const claude: Agent = {
@@ -11,7 +17,19 @@ export const claude: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--dangerously-skip-permissions'],
+    screen: screenRules({
+      trust: [
+        /^[\s│❯]*(\d\. )?Yes, I trust this folder/,
+        /^[\s│]*Do you trust the files in this folder\?/,
+      ],
+      waiting: [/^ *(\S.* · )?[Ee]sc to (cancel|decline)( · .*)? *$/],
+      working: [/(^ +|· |\()esc to interrupt/, /^[·✢✳✶✻✽*] \S+…/],
+      idle: [/─ *\n❯/],
+    }),
   },
   hooks: claudeHooks,
+  // Even after `--` it runs a subcommand, and exits on a near miss. It trims the added space.
+  misreads: (prompt, headless) =>
+    !headless && /^[a-z][\w-]*$/i.test(prompt) && didYouMean(prompt, SUBCOMMANDS) !== '',
   allowReading: ['--add-dir={dir}'],
 };

@@ -1,5 +1,7 @@
+import { optionValues } from '../command/options.js';
 import { codexHooks } from '../hooks/codex.js';
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** Codex CLI. */
 export const codex: Agent = {
@@ -11,8 +13,17 @@ export const codex: Agent = {
     resume: ['resume', '--last'],
     resume_id: ['resume', '{id}'],
     yolo: ['--dangerously-bypass-approvals-and-sandbox'],
+    screen: screenRules({
+      trust: [/^[ ›]*\d\. Trust and continue/, /^ *Do you trust the contents of this directory\?/],
+      waiting: [/^ *Press enter to confirm or esc to /],
+      working: [/\(\d[\dhms ]* • esc to interrupt\)/],
+      idle: [/^› /],
+    }),
   },
   hooks: codexHooks,
   // To `codex exec`, a dash means standard input.
   misreads: (prompt, headless) => headless && prompt === '-',
+  // `exec resume` refuses `--sandbox` and others. It does take `--image`, which would swallow `resume`.
+  resumesLast: (options, headless) =>
+    headless && optionValues(options, '--image', '-i').length === 0,
 };

@@ -1,5 +1,6 @@
 import { copilotHooks } from '../hooks/copilot.js';
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** GitHub Copilot CLI. */
 export const copilot: Agent = {
@@ -12,6 +13,12 @@ export const copilot: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume={id}'],
     yolo: ['--allow-all'],
+    screen: screenRules({
+      trust: [/│[ ❯]+\d\. Yes, and remember this folder/],
+      waiting: [/│ ❯ \d+\. /],
+      working: [/^ \S .* esc (interrupt|edit prompt)/],
+      idle: [/─ *\n❯/],
+    }),
   },
   hooks: copilotHooks,
   allowReading: ['--add-dir={dir}'],

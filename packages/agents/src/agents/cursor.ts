@@ -1,4 +1,5 @@
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** Cursor's CLI. */
 export const cursor: Agent = {
@@ -10,5 +11,8 @@ export const cursor: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--force'],
+    screen: screenRules({
+      trust: [/\[a\] Trust this workspace(?![^→]*→)/],
+    }),
   },
 };

@@ -1,4 +1,5 @@
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** Gemini CLI. */
 export const gemini: Agent = {
@@ -11,7 +12,15 @@ export const gemini: Agent = {
     resume: ['--resume', 'latest'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--yolo'],
+    screen: screenRules({
+      trust: [/│[ ●]+\d\. Trust (parent )?folder \(/],
+      waiting: [/│ +● +\d+\. /],
+      working: [/\(esc to cancel, \d/],
+      idle: [/Type your message or @path/],
+    }),
   },
   stripsQuotes: true,
+  // It sends the prompt before it has loaded the session, then replaces the answer with the history.
+  dropsPromptOnResume: true,
   allowReading: ['--include-directories={dir}'],
 };

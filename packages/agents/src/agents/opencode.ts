@@ -1,5 +1,6 @@
 import { opencodeHooks } from '../hooks/opencode.js';
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** OpenCode. */
 export const opencode: Agent = {
@@ -12,7 +13,15 @@ export const opencode: Agent = {
     resume: ['--continue'],
     resume_id: ['--session', '{id}'],
     yolo: ['--auto'],
+    screen: screenRules({
+      waiting: [/┃ +Allow once +Allow always +Reject/, /┃.* enter \w+ +esc dismiss/],
+      working: [/[⬝■] +esc (again to )?interrupt/],
+      idle: [/ctrl\+p commands/],
+    }),
   },
   hooks: opencodeHooks,
   stripsQuotes: true,
+  // `opencode run` parses such a word as a number, and then fails on it.
+  misreads: (prompt, headless) =>
+    headless && /^(0x[\da-f]+|-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?)$/i.test(prompt),
 };

@@ -1,4 +1,5 @@
 import type { Agent } from './agent.js';
+import { screenRules } from './screen.js';
 
 /** Qwen Code. */
 export const qwen: Agent = {
@@ -11,6 +12,12 @@ export const qwen: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--yolo'],
+    screen: screenRules({
+      trust: [/│[ ›]+\d\. Trust (parent )?folder \(/],
+      waiting: [/^[ │]+› +\d+\. /, /^ *\S Waiting for user confirmation/],
+      working: [/\(\d[^()\n]* · esc to cancel\)/],
+      idle: [/Type your message or @path/],
+    }),
   },
   stripsQuotes: true,
   allowReading: ['--include-directories={dir}'],

@@ -48,11 +48,16 @@ export function agentCommand(request: AgentCommandInput): AgentCommand {
   const fixed = preset.command.slice(Math.max(1, preset.command.lastIndexOf('--') + 1));
   const { hooks, notice } = planHooks(input, [...fixed, ...options], agent);
   const hookArgs = hooks?.args ?? [];
+  const allOptions = [
+    ...modes.settings,
+    ...(hooks?.last ? [...options, ...hookArgs] : [...hookArgs, ...options]),
+  ];
+  const resumesLast = agent?.resumesLast?.(options, input.headless ?? false);
   return {
     argv: [
       ...preset.command,
-      ...modes,
-      ...(hooks?.last ? [...options, ...hookArgs] : [...hookArgs, ...options]),
+      ...modes.headless,
+      ...(resumesLast ? [...allOptions, ...modes.resume] : [...modes.resume, ...allOptions]),
       ...(prompt.options ?? []),
       ...ending(input.name, operands, prompt.args, agent),
     ],

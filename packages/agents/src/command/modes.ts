@@ -22,8 +22,10 @@ function plain(option: string, value: string): string {
   );
 }
 
-/** The arguments for `headless`, `resume`, `model` and `yolo`. The first two may be subcommands. */
-export function modeArgs(input: AgentCommandInput): string[] {
+/** The arguments for `headless` and `resume`, which may be subcommands, and for `model` and `yolo`. */
+export function modeArgs(
+  input: AgentCommandInput,
+): Record<'headless' | 'resume' | 'settings', string[]> {
   const { name, preset, headless, resume, model, yolo } = input;
   const words = (mode: Mode, values: Record<string, string> = {}) => {
     const template = preset[mode];
@@ -33,12 +35,17 @@ export function modeArgs(input: AgentCommandInput): string[] {
       `${printable(name)} ${LACKS[mode]}, or set "${mode}" in its preset.`,
     );
   };
-  return [
-    // A preset whose prompt option alone makes it headless needs no `headless` key.
-    headless && (preset.headless !== undefined || !preset.headless_prompt) ? words('headless') : [],
-    resume === true ? words('resume') : [],
-    typeof resume === 'string' ? words('resume_id', { id: plain('--resume', resume) }) : [],
-    model === undefined ? [] : words('model', { model: plain('--model', model) }),
-    yolo ? words('yolo') : [],
-  ].flat();
+  // A preset whose prompt option alone makes it headless needs no `headless` key.
+  const needsWords = headless && (preset.headless !== undefined || !preset.headless_prompt);
+  return {
+    headless: needsWords ? words('headless') : [],
+    resume: [
+      ...(resume === true ? words('resume') : []),
+      ...(typeof resume === 'string' ? words('resume_id', { id: plain('--resume', resume) }) : []),
+    ],
+    settings: [
+      ...(model === undefined ? [] : words('model', { model: plain('--model', model) })),
+      ...(yolo ? words('yolo') : []),
+    ],
+  };
 }

@@ -6,6 +6,9 @@ import { optionValues } from '../command/options.js';
 import { type HookContext, type Hooks, type NoHooks, reportLine } from './hooks.js';
 import { readSettings } from './settings-file.js';
 
+// Codex names a session in a hidden turn, which ends, and notifies, while the real one goes on.
+const TITLE_TURN = '"input-messages":["Generate a concise, single-line task title';
+
 /** A place that may set `notify`, and its TOML. */
 type Layer = [name: string, read: () => string | undefined];
 
@@ -34,7 +37,7 @@ function firstNotify(layers: Layer[]): string[] | NoHooks {
 
 /** Codex runs one `notify` program at the end of a turn, so ours goes on to run the user's. */
 export function codexHooks(context: HookContext): Hooks | NoHooks {
-  const { options, remote, reportArgv, runDir } = context;
+  const { options, remote, runDir } = context;
   const given = optionValues(options, '--config', '-c').findLast((value) =>
     /^\s*notify\s*=/.test(value),
   );
@@ -44,15 +47,14 @@ export function codexHooks(context: HookContext): Hooks | NoHooks {
   const theirs = firstNotify(given ? [['the -c option', () => given]] : fileLayers(context));
   if ('reason' in theirs) return theirs;
 
-  const notify = (argv: string[]) => ({
-    args: ['-c', `notify=${JSON.stringify(argv)}`],
-    last: given !== undefined,
-  });
-  if (theirs.length === 0) return { ...notify([...reportArgv, 'idle']), files: {} };
   // Their command can hold a token, so it goes in a private file and not among the arguments.
-  const script = `${reportLine(context, 'idle')}\nexec ${theirs.map(quoteShell).join(' ')} "$@"\n`;
+  const script = [
+    `case $1 in *${quoteShell(TITLE_TURN)}*) ;; *) ${reportLine(context, 'idle')} ;; esac\n`,
+    theirs.length > 0 ? `exec ${theirs.map(quoteShell).join(' ')} "$@"\n` : '',
+  ].join('');
   return {
-    ...notify(['/bin/sh', join(runDir, 'codex-notify.sh')]),
+    args: ['-c', `notify=${JSON.stringify(['/bin/sh', join(runDir, 'codex-notify.sh')])}`],
+    last: given !== undefined,
     files: { 'codex-notify.sh': script },
   };
 }
