@@ -24,6 +24,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages/*/test,examples,test}/**/*.test.ts'],
+    globalSetup: [`${packages}/backend-pty/test/global-setup.ts`],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,

@@ -1,0 +1,59 @@
+import {
+  type Backend,
+  type BackendContext,
+  defineBackend,
+  type Pane,
+  poll,
+  SpawnError,
+} from '@spawn-ai/core';
+import { ask, demand, isRunning, type PtyRef, removeLeftovers } from './client.js';
+import { printScreenCommand } from './print-screen.js';
+import { viewerCommand } from './programs.js';
+import { ptyVersion, socketPath, startHolder } from './start.js';
+
+function pane(ref: PtyRef, context: BackendContext): Pane {
+  return {
+    async exists() {
+      if (await ask(ref)) return true;
+      if (!isRunning(ref.pid)) removeLeftovers(ref);
+      return false;
+    },
+    async close() {
+      const wasThere = await ask(ref, { type: 'close' });
+      removeLeftovers(ref);
+      if (wasThere) await poll(() => !isRunning(ref.pid), { timeoutMs: 200, intervalMs: 10 });
+    },
+    async paste(text) {
+      await demand(ref, { type: 'paste', text });
+    },
+    async write(text) {
+      await demand(ref, { type: 'write', text });
+    },
+    capture: ({ all }) => demand(ref, { type: 'capture', all }),
+    async attachCommand() {
+      if (context.env.SPAWN_AI_RUN_ID === context.runId) {
+        throw new SpawnError(
+          'invalid-input',
+          'cannot attach to a run from inside itself. Attach from another terminal.',
+        );
+      }
+      return viewerCommand(ref.socket, context);
+    },
+  };
+}
+
+/** The backend of the `detach` method: each run gets a pty of its own, with no terminal around it. */
+export function pty(): Backend<{ socket: string; pid: number }> {
+  return defineBackend<PtyRef>({
+    name: 'pty',
+    methods: { detach: { alias: 'd', place: 'none', onExit: 'close' } },
+    capabilities: ['send', 'capture', 'scrollback', 'attach'],
+    version: ptyVersion,
+    open: (_placement, entryArgv, context) => startHolder(entryArgv, context),
+    pane,
+    inPane: (context) => ({
+      screen: printScreenCommand(socketPath(context), context.runDir, false),
+      scrollback: printScreenCommand(socketPath(context), context.runDir, true),
+    }),
+  });
+}

@@ -1,0 +1,59 @@
+import type { Socket } from 'node:net';
+import { send } from '../protocol.js';
+
+const MAX_UNSENT_BYTES = 1024 * 1024;
+const FAREWELL_MS = 2000;
+
+/** The attached terminals. One that cannot keep up skips output, and never slows the tool. */
+export class Viewers {
+  private readonly all = new Set<Socket>();
+  private readonly behind = new Set<Socket>();
+
+  constructor(private readonly picture: () => string) {}
+
+  /** Somebody is attached. */
+  get any(): boolean {
+    return this.all.size > 0;
+  }
+
+  /** Draws the screen for a new viewer. */
+  add(viewer: Socket): void {
+    this.all.add(viewer);
+    viewer.on('drain', () => this.catchUp(viewer));
+    viewer.on('close', () => {
+      this.all.delete(viewer);
+      this.behind.delete(viewer);
+    });
+    send(viewer, { text: this.picture() });
+  }
+
+  /** Passes output on. */
+  show(text: string): void {
+    for (const viewer of this.all) {
+      if (viewer.writableLength > MAX_UNSENT_BYTES) this.behind.add(viewer);
+      if (!this.behind.has(viewer)) send(viewer, { text });
+    }
+  }
+
+  /** Draws the screen anew for all. */
+  redraw(): void {
+    if (this.any) this.show(this.picture());
+  }
+
+  /** Says that the pane has closed, and waits briefly for that to arrive. */
+  dismiss(): Promise<unknown> {
+    const farewells = [...this.all].map((viewer) => {
+      this.catchUp(viewer);
+      send(viewer, { ended: true });
+      return new Promise((resolve) => {
+        viewer.end(() => resolve(undefined));
+        setTimeout(resolve, FAREWELL_MS);
+      });
+    });
+    return Promise.all(farewells);
+  }
+
+  private catchUp(viewer: Socket): void {
+    if (this.behind.delete(viewer)) send(viewer, { text: this.picture() });
+  }
+}

@@ -1,0 +1,40 @@
+// The holder of one detached run: `pty-host.js SOCKET RUN_DIR ARGV…`, or `pty-host.js --version`.
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { hold } from './holder/hold.js';
+import type { SpawnPty } from './holder/node-pty.js';
+import { START_FILE, type StartReport } from './protocol.js';
+
+const load = createRequire(import.meta.url);
+const [socket = '', runDir = '', ...argv] = process.argv.slice(2);
+const onlyVersion = socket === '--version';
+
+function report(result: StartReport): void {
+  writeFileSync(onlyVersion ? 1 : join(runDir, START_FILE), JSON.stringify(result), {
+    mode: 0o600,
+  });
+}
+
+function fail(failure: StartReport['failure'], error: unknown): never {
+  const message = error instanceof Error ? error.message : String(error);
+  report({ failure, reason: message.split('\n', 1)[0]?.replace(/\.$/, '') });
+  process.exit(1);
+}
+
+function loadNodePty(): { spawn: SpawnPty } {
+  try {
+    return load('node-pty');
+  } catch (error) {
+    return fail('no-node-pty', error);
+  }
+}
+
+const { spawn } = loadNodePty();
+if (onlyVersion) {
+  process.stdout.write(`node-pty ${load('node-pty/package.json').version}\n`);
+} else {
+  hold({ spawn, socket, runDir, argv })
+    .then(() => report({}))
+    .catch((error) => fail('other', error));
+}

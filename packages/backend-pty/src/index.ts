@@ -1,0 +1,1 @@
+export { pty } from './backend.js';

@@ -1,0 +1,76 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
+import { isRunning, type PtyRef } from './client.js';
+import { holderCommand, holderEnv } from './programs.js';
+import { START_FILE, type StartReport } from './protocol.js';
+
+const START_TIMEOUT_MS = 30_000;
+
+function parseReport(read: () => string): StartReport | undefined {
+  try {
+    return JSON.parse(read());
+  } catch {
+    return undefined;
+  }
+}
+
+function failureOf(report: StartReport | undefined): SpawnError {
+  if (report?.failure === 'no-node-pty') {
+    return new SpawnError(
+      'terminal-missing',
+      `the detach method needs the optional package node-pty, which did not load (${report.reason}). Install spawn-ai again without --omit=optional, or use another method, such as -T tmux.`,
+    );
+  }
+  return new SpawnError(
+    'terminal-failed',
+    `cannot open a pty: ${report?.reason ?? 'its holder process ended at once'}. Check the limits on processes, open files and ptys, and the free disk space.`,
+  );
+}
+
+/** Where a run's holder listens. */
+export function socketPath(context: BackendContext): string {
+  return join(context.runtimeDir(), `pty-${context.runId}.sock`);
+}
+
+/** Starts the holder of a new pane, and waits until it has started `entryArgv`. */
+export async function startHolder(
+  entryArgv: readonly string[],
+  context: BackendContext,
+): Promise<PtyRef> {
+  const socket = socketPath(context);
+  const reportFile = join(context.runDir, START_FILE);
+  const argv = [...holderCommand(context), socket, context.runDir, ...entryArgv];
+  const pid = await context.startDetached(argv, { env: holderEnv(context) });
+  const readReport = () => parseReport(() => readFileSync(reportFile, 'utf8'));
+  try {
+    const limits = { timeoutMs: START_TIMEOUT_MS, intervalMs: 10, signal: context.signal };
+    if (!(await poll(() => readReport() ?? !isRunning(pid), limits))) {
+      throw new SpawnError(
+        'terminal-hung',
+        `the pty's holder process did not start within ${START_TIMEOUT_MS / 1000} s. Check the machine's load, then try again.`,
+      );
+    }
+    const report = readReport();
+    if (!report || report.failure) throw failureOf(report);
+    return { socket, pid };
+  } catch (error) {
+    if (isRunning(pid)) process.kill(pid, 'SIGKILL');
+    await poll(() => !isRunning(pid), { timeoutMs: 1000 });
+    rmSync(socket, { force: true });
+    throw error;
+  } finally {
+    rmSync(reportFile, { force: true });
+  }
+}
+
+/** The version of node-pty, once a holder has shown that it loads. */
+export async function ptyVersion(context: BackendContext): Promise<string> {
+  const options = { env: holderEnv(context), timeoutMs: START_TIMEOUT_MS };
+  const { exitCode, stdout } = await context.exec(
+    [...holderCommand(context), '--version'],
+    options,
+  );
+  if (exitCode !== 0) throw failureOf(parseReport(() => stdout));
+  return stdout.trim();
+}
