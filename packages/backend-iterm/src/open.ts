@@ -38,7 +38,7 @@ export async function openPane(
       }),
     { signal: context.signal },
   );
-  const { notices, ...ref }: ItermRef & { notices: (keyof typeof NOTICES)[] } = JSON.parse(answer);
-  for (const notice of notices) context.notice(NOTICES[notice]);
+  const { notice, ...ref }: ItermRef & { notice?: keyof typeof NOTICES } = JSON.parse(answer);
+  if (notice) context.notice(NOTICES[notice]);
   return ref;
 }
