@@ -20,7 +20,8 @@ export async function runKitten<Result>(
   data: object,
   context: BackendContext,
 ): Promise<Result> {
-  const kitten = `${context.runtimeDir()}/kitten-${fingerprint(KITTEN_SOURCE)}.py`;
+  // kitty reads each "-" in a kitten's name as "_".
+  const kitten = `${context.runtimeDir()}/kitten_${fingerprint(KITTEN_SOURCE)}.py`;
   if (!existsSync(kitten)) writeForKitty(kitten, KITTEN_SOURCE, context);
   const args = [action, JSON.stringify(data)];
   const result = await request(socket, 'kitten', { kitten, args, match }, context);
