@@ -24,6 +24,8 @@ interface ListedClient {
 export interface Client {
   call(args: readonly (string | number)[], input?: string): Promise<string>;
   list(): Promise<ListedPane[]>;
+  /** Rejects when the pane has closed. */
+  find(pane: number): Promise<ListedPane>;
   /** The pane that the user last had in front. A mux server with no GUI attached has none. */
   focusedPane(): Promise<number | undefined>;
 }
@@ -73,6 +75,11 @@ export function clientFor(socket: string, context: BackendContext): Client {
   return {
     call,
     list: () => table<ListedPane>('list'),
+    async find(pane) {
+      const row = (await table<ListedPane>('list')).find(({ pane_id }) => pane_id === pane);
+      if (!row) throw paneGone();
+      return row;
+    },
     async focusedPane() {
       const idle = ({ idle_time }: ListedClient) => idle_time.secs + idle_time.nanos / 1e9;
       const clients = await table<ListedClient>('list-clients');
@@ -83,7 +90,7 @@ export function clientFor(socket: string, context: BackendContext): Client {
 }
 
 /** The sh command that makes one call about the pane that it runs in. */
-export function callFromPane(context: BackendContext, ...args: string[]): string {
-  const words = [weztermProgram(context), ...CLI, ...args].map(quoteShell);
-  return `${words.join(' ')} --pane-id "$WEZTERM_PANE"`;
+export function callFromPane(context: BackendContext, [name = '', ...args]: string[]): string {
+  const call = [weztermProgram(context), ...CLI, name].map(quoteShell);
+  return [...call, '--pane-id "$WEZTERM_PANE"', ...args.map(quoteShell)].join(' ');
 }

@@ -1,7 +1,6 @@
 import { type Backend, defineBackend } from '@spawn-ai/core';
-import { callFromPane } from './client.js';
 import { openPane } from './open.js';
-import { paneOf, WITH_SCROLLBACK } from './pane.js';
+import { inPane, paneOf } from './pane.js';
 import { checkVersion } from './program.js';
 import { callerPane, type WeztermRef } from './ref.js';
 
@@ -25,11 +24,6 @@ export function wezterm(): Backend<WeztermRef> {
     version: checkVersion,
     open: openPane,
     pane: paneOf,
-    inPane: (context) => ({
-      screen: callFromPane(context, 'get-text'),
-      scrollback: callFromPane(context, 'get-text', ...WITH_SCROLLBACK),
-      close: callFromPane(context, 'kill-pane'),
-      showActivity: 'set_user_var spawn_ai_activity',
-    }),
+    inPane,
   });
 }

@@ -1,10 +1,11 @@
-import type { BackendContext, Pane } from '@spawn-ai/core';
-import { clientFor, isGone, paneGone } from './client.js';
+import type { BackendContext, InPaneCommands, Pane } from '@spawn-ai/core';
+import { callFromPane, clientFor, isGone, paneGone } from './client.js';
 import { hasSameServer, type WeztermRef } from './ref.js';
 import { retitle } from './titles.js';
 
-/** Options of `get-text` that reach back through any scrollback. */
-export const WITH_SCROLLBACK = ['--start-line', '-1000000000'];
+const GET_SCROLLBACK = ['get-text', '--start-line', '-1000000000'];
+// Unless it is told the screen's last row, get-text adds two rows that have scrolled away.
+const GET_SCREEN_UP_TO = ['get-text', '--end-line'];
 
 function falseIfGone(error: unknown): false {
   if (isGone(error)) return false;
@@ -22,18 +23,28 @@ export function paneOf(ref: WeztermRef, context: BackendContext): Pane {
   const act = async (args: string[], input?: string) => {
     await ask(args, input);
   };
-  const isListed = async () =>
-    (await (await client()).list()).some(({ pane_id }) => pane_id === ref.pane);
+  const listed = async () => (await client()).find(ref.pane);
 
   return {
-    exists: () => isListed().catch(falseIfGone),
+    exists: () => listed().then(() => true, falseIfGone),
     async close() {
       await act(['kill-pane']).catch(falseIfGone);
     },
     paste: (text) => act(['send-text'], text),
     write: (keys) => act(['send-text', '--no-paste'], keys),
-    capture: ({ all }) => ask(['get-text', ...(all ? WITH_SCROLLBACK : [])]),
+    capture: async ({ all }) =>
+      ask(all ? GET_SCROLLBACK : [...GET_SCREEN_UP_TO, `${(await listed()).size.rows - 1}`]),
     focus: () => act(['activate-pane']),
     setTitle: async (title) => retitle(await client(), ref, title),
+  };
+}
+
+/** The same verbs, as sh commands for the pane that they run in. */
+export function inPane(context: BackendContext): InPaneCommands {
+  return {
+    screen: `set -- $(stty size </dev/tty) && ${callFromPane(context, GET_SCREEN_UP_TO)} $(($1 - 1))`,
+    scrollback: callFromPane(context, GET_SCROLLBACK),
+    close: callFromPane(context, ['kill-pane']),
+    showActivity: 'set_user_var spawn_ai_activity',
   };
 }

@@ -56,8 +56,8 @@ export async function planPlacement(
   const tab = panes.filter(({ tab_id }) => tab_id === anchor.tab_id);
   const zoomed = splits && tab.find(({ is_zoomed }) => is_zoomed);
   if (zoomed) await client.call(['zoom-pane', '--pane-id', zoomed.pane_id, '--unzoom']);
-  const sized = zoomed && (await client.list()).find(({ pane_id }) => pane_id === anchor.pane_id);
-  const split = splits ? splitArgs(placement, sized || anchor) : undefined;
+  const sized = zoomed ? await client.find(anchor.pane_id) : anchor;
+  const split = splits ? splitArgs(placement, sized) : undefined;
   if (splits && !split) {
     context.notice('there is no room to split the WezTerm pane, so the run is in a new tab.');
   }

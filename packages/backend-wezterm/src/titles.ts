@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { SpawnError } from '@spawn-ai/core';
 import { reasonOf } from '@spawn-ai/core/internal';
-import { type Client, paneGone } from './client.js';
+import type { Client } from './client.js';
 import type { WeztermRef } from './ref.js';
 
 // No command sets a pane's title; only the pane's own output does, with OSC 1.
@@ -20,8 +20,7 @@ export async function setTabTitle(client: Client, pane: number, title: string): 
 
 /** Titles an open pane, and its tab if that is its own. */
 export async function retitle(client: Client, ref: WeztermRef, title: string): Promise<void> {
-  const tty = (await client.list()).find(({ pane_id }) => pane_id === ref.pane)?.tty_name;
-  if (tty === undefined) throw paneGone();
+  const { tty_name: tty } = await client.find(ref.pane);
   if (ref.ownsTab) await setTabTitle(client, ref.pane, title);
   try {
     const flag = constants.O_WRONLY | constants.O_NOCTTY | constants.O_NONBLOCK;

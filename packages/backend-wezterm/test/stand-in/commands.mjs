@@ -73,10 +73,15 @@ const COMMANDS = {
     },
   ],
   'get-text': [
-    'pane-id= start-line=',
+    'pane-id= start-line= end-line=',
     ({ options, need }) => {
       const pane = need();
-      const rows = pane.rows().slice(Number(options['start-line'] ?? 0) - pane.screen.rows);
+      const all = pane.rows();
+      const top = all.length - pane.screen.rows;
+      const first = Math.max(0, top + Number(options['start-line'] ?? 0));
+      const end = top + Number(options['end-line'] ?? pane.screen.rows) + 1;
+      // WezTerm moves a range that ends below the screen up, and makes it one row longer.
+      const rows = end > all.length ? all.slice(first - end - 1) : all.slice(first, end);
       return rows.map(({ text }) => `${text}\n`).join('');
     },
   ],
