@@ -1,4 +1,4 @@
-// A backend for GNU Screen 4.06 and later: `screen` starts the tool in a detached session of its own.
+// A backend for GNU Screen, tested with 4.09. It starts the tool in a detached session of its own.
 import { randomUUID } from 'node:crypto';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -63,6 +63,7 @@ function pane({ session }: ScreenRef, context: BackendContext): Pane {
     capture: ({ all }) =>
       withFile(async (path) => {
         await command('hardcopy', ...(all ? ['-h'] : []), path);
+        // Screen 4 writes one byte for each character, so those beyond Latin-1 come out wrong.
         return readFile(path, 'latin1');
       }),
     setTitle: (title) => command('title', title),
@@ -82,6 +83,7 @@ export const screen = () =>
     async open({ title }, entryArgv, context) {
       const session = `spawn-ai-${context.runId}`;
       // The user's own screenrc could open more windows, or keep a finished one.
+      // With C1 controls on, Screen would drop bytes from a title in UTF-8.
       const config = join(context.runDir, 'screenrc');
       await writeFile(config, 'defscrollback 10000\ndefc1 off\nlogfile flush 0\n');
       const log = ['-L', '-Logfile', outputLog(context)];

@@ -65,7 +65,8 @@ export class Stage {
   need<Name extends keyof Terminal>(name: Name): NonNullable<Terminal[Name]> {
     const member = this.terminal[name];
     if (member === undefined) throw new Skip(`the test terminal has no "${name}"`);
-    return typeof member === 'function' ? member.bind(this.terminal) : member;
+    const bound = typeof member === 'function' ? member.bind(this.terminal) : member;
+    return bound as NonNullable<Terminal[Name]>;
   }
 
   /** The caller's pane; without one the check is skipped. */

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { type Check, Skip } from '../check.js';
 import { createRecorder } from '../fixtures/recorder.js';
 import { SERVER_ONLY, type Stage } from '../stage.js';
-import { range } from './assertions.js';
+import { expectFailure, range } from './assertions.js';
 
 const AWKWARD = [
   ...['it\'s "x"', '$(touch f)', '`id`', 'a\\\\b\\c', '!!', '%s', '-rf', '*', '', ';', '#S'],
@@ -28,6 +28,18 @@ export const exactnessChecks: Check[] = [
       expect(seen.args).toEqual([...AWKWARD, LONG]);
       expect(seen.cwd).toBe(cwd);
       expect(seen.env).toMatchObject(env);
+    },
+  },
+  {
+    title: "Linux's longest argument arrives, and one byte more is refused with the limit",
+    async run(stage) {
+      if (process.platform !== 'linux') throw new Skip('only Linux limits a single argument');
+      const recorder = createRecorder(stage.sandbox);
+      const prompt = 'x'.repeat(131_071);
+      const tooLong = stage.launch({ argv: recorder.argv, prompt: `${prompt}x` });
+      expect((await expectFailure(tooLong, 'too-large')).message).toMatch(/131,?07[12]/);
+      await stage.launch({ argv: recorder.argv, prompt });
+      expect((await recorder.read()).args).toEqual([prompt]);
     },
   },
   {

@@ -11,11 +11,21 @@ import { expectFailure, watchPanes } from './assertions.js';
 
 const PROMPT = 'the prompt of a failed launch';
 
+function holdsPrompt(path: string): boolean {
+  try {
+    return readFileSync(path).includes(PROMPT);
+  } catch (error) {
+    // A terminal's own files come and go.
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
+    throw error;
+  }
+}
+
 function filesWithPrompt({ dir }: Sandbox): string[] {
   return readdirSync(dir, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
-    .filter((path) => readFileSync(path).includes(PROMPT));
+    .filter(holdsPrompt);
 }
 
 async function expectCleanFailure(
@@ -55,6 +65,8 @@ export const failureChecks: Check[] = [
   })),
   refusal('a missing cwd', 'bad-cwd', ({ dir }) => ({ cwd: join(dir, 'absent') })),
   refusal('a NUL in an argument', 'invalid-input', () => ({ argv: ['/bin/echo', 'a\0b'] })),
+  refusal('a lone surrogate', 'invalid-input', () => ({ argv: ['/bin/echo', '\ud800'] })),
+  refusal('a variable with = in its name', 'invalid-input', () => ({ env: { 'A=B': 'c' } })),
   refusal('an argument of 4 MiB', 'too-large', () => ({
     argv: ['/bin/echo', 'x'.repeat(4 << 20)],
   })),
