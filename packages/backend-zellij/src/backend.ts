@@ -2,7 +2,7 @@ import { type Backend, type BackendContext, defineBackend } from '@spawn-ai/core
 import { inPaneCommands } from './in-pane.js';
 import { open } from './open.js';
 import { zellijPane } from './pane.js';
-import { callerPane, socketDirOf, type ZellijRef } from './ref.js';
+import { callerPane, type ZellijRef } from './ref.js';
 import { checkVersion } from './version.js';
 
 /** Options of `zellij`. */
@@ -31,6 +31,6 @@ export function zellij(options: ZellijOptions = {}): Backend<ZellijRef> {
     version: (context) => checkVersion(program(context), context),
     open: (placement, entryArgv, context) => open(program(context), placement, entryArgv, context),
     pane: (ref, context) => zellijPane(program(context), ref, context),
-    inPane: (context) => inPaneCommands(program(context), socketDirOf(context.env)),
+    inPane: (context) => inPaneCommands(program(context), context),
   });
 }

@@ -1,30 +1,76 @@
 // What the zellij program cannot do, or does slowly. The numbers are those of the .proto files in
-// Zellij's client_server_contract, which are fixed for as long as the contract's version is.
+// Zellij's client_server_contract, which are fixed for as long as the contract's version is. With
+// any other version the socket is absent, and the program does the job.
+import { throwIfAborted } from '@spawn-ai/core/internal';
 import { bytesField, numberField } from './protobuf.js';
-import { act, type Session } from './session.js';
-import { exchange } from './socket.js';
+import { act, hung, insist, type Session } from './session.js';
+import { exchange, type Outcome } from './socket.js';
 
-const FIELDS = { terminalResize: 6, action: 9, listPanes: 98, paste: 109 };
+const FIELDS = {
+  terminalResize: 6,
+  action: 9,
+  listClients: 86,
+  listPanes: 98,
+  paste: 109,
+  focusPane: 135,
+};
 
-function action(field: number, ...parts: Buffer[]): Buffer {
-  const isCliClient = numberField(4, 1);
-  return bytesField(FIELDS.action, bytesField(1, bytesField(field, ...parts)), isCliClient);
+const terminalPane = (field: number, id: number) => bytesField(field, numberField(1, id));
+
+async function sendAction(session: Session, action: Buffer, expected: 'text' | 'ack', as?: number) {
+  const sender = [...(as === undefined ? [] : [numberField(3, as)]), numberField(4, 1)];
+  const message = bytesField(FIELDS.action, bytesField(1, action), ...sender);
+  throwIfAborted(session.context.signal);
+  const { outcome, close } = exchange(session, message, expected);
+  const result = await outcome.finally(close);
+  throwIfAborted(session.context.signal);
+  if (result === 'silent') throw hung(session);
+  return result;
 }
 
-/** The output of `list-panes --json`, which every verb needs, without the cost of a process. */
-export async function listPanesJson(session: Session, timeoutMs: number): Promise<string> {
+function askForPanes(session: Session) {
   const outputJson = numberField(6, 1);
-  const answer = await exchange(session, action(FIELDS.listPanes, outputJson), 'text', timeoutMs);
-  answer?.close();
-  return answer?.text ?? act(session, ['list-panes', '--json']);
+  return sendAction(session, bytesField(FIELDS.listPanes, outputJson), 'text');
+}
+
+/** True when the session's socket is alive. The program's own list can miss a busy session. */
+export async function isListening(session: Session): Promise<boolean> {
+  return (await askForPanes(session)) !== 'absent';
+}
+
+async function textOf(session: Session, result: Outcome, args: string[]): Promise<string> {
+  if (result === 'absent') return act(session, args);
+  return typeof result === 'object' ? result.text : '';
+}
+
+/** The output of `list-panes --json`, which every verb needs. */
+export function listPanesJson(session: Session): Promise<string> {
+  return insist(session, /^\[(\]|\s*\{\s*"id")/, async () =>
+    textOf(session, await askForPanes(session), ['list-panes', '--json']),
+  );
+}
+
+/** The output of `list-clients`. */
+export function listClientsText(session: Session): Promise<string> {
+  const action = bytesField(FIELDS.listClients);
+  return insist(session, /^CLIENT_ID/, async () =>
+    textOf(session, await sendAction(session, action, 'text'), ['list-clients']),
+  );
+}
+
+/**
+ * Moves the focus of the client that typed last, or else of this one. The program cannot name a
+ * client, so until someone has typed it reaches the pane's tab but not the pane.
+ */
+export async function focusAs(session: Session, client: number, pane: number): Promise<void> {
+  await sendAction(session, bytesField(FIELDS.focusPane, terminalPane(1, pane)), 'ack', client);
 }
 
 /** Pastes. The program takes text only as an argument, which other users can read. */
 export async function paste(session: Session, pane: number, text: string): Promise<void> {
-  const parts = [bytesField(1, Buffer.from(text)), bytesField(2, numberField(1, pane))];
-  const answer = await exchange(session, action(FIELDS.paste, ...parts), 'ack');
-  if (answer) answer.close();
-  else await act(session, ['paste', `--pane-id=${pane}`, '--', text]);
+  const parts = [bytesField(1, Buffer.from(text)), terminalPane(2, pane)];
+  const result = await sendAction(session, bytesField(FIELDS.paste, ...parts), 'ack');
+  if (result === 'absent') await act(session, ['paste', `--pane-id=${pane}`, '--', text]);
 }
 
 /**
@@ -33,6 +79,15 @@ export async function paste(session: Session, pane: number, text: string): Promi
  */
 export async function withTerminalSize<T>(session: Session, work: () => Promise<T>): Promise<T> {
   const size = bytesField(1, numberField(1, 120), numberField(2, 40));
-  const answer = await exchange(session, bytesField(FIELDS.terminalResize, size), 'ack');
-  return work().finally(() => answer?.close());
+  // Zellij may drop a connection, and forget its size, at any moment.
+  const lenders = [1, 2, 3].map(() =>
+    exchange(session, bytesField(FIELDS.terminalResize, size), 'ack'),
+  );
+  try {
+    const outcomes = await Promise.all(lenders.map(({ outcome }) => outcome));
+    if (outcomes.includes('silent')) throw hung(session);
+    return await work();
+  } finally {
+    for (const { close } of lenders) close();
+  }
 }

@@ -1,16 +1,17 @@
-import { type InPaneCommands, quoteShell } from '@spawn-ai/core';
+import { type BackendContext, type InPaneCommands, quoteShell } from '@spawn-ai/core';
+import functions from './in-pane.sh';
+import { socketDirOf } from './ref.js';
 
 /** What sh runs inside one of our panes. Panes close by themselves, with `--close-on-exit`. */
-export function inPaneCommands(program: string, socketDir: string): InPaneCommands {
-  // With no --session, a lone session is found even after a rename, and it can only be the pane's.
-  const action = (name: string) =>
-    `ZELLIJ_SOCKET_DIR=${quoteShell(socketDir)} ${quoteShell(program)} action ${name} --pane-id="$ZELLIJ_PANE_ID"`;
-  // Zellij drops the reply when another pane closes at that moment.
-  const dump = (flags: string) =>
-    `for _ in 1 2 3; do dump=$(${action('dump-screen')}${flags}) && [ -z "$dump" ] || break; done; printf '%s\\n' "$dump"`;
+export function inPaneCommands(program: string, { env, runDir }: BackendContext): InPaneCommands {
+  const setUp = `${functions}
+export ZELLIJ_SOCKET_DIR=${quoteShell(socketDirOf(env))}
+zellij=${quoteShell(program)} dump=${quoteShell(`${runDir}/dump`)}
+`;
   return {
-    screen: dump(''),
-    scrollback: dump(' --full'),
-    showActivity: `${action('rename-pane')} -- "$title [$activity]"`,
+    screen: `${setUp}print_dump`,
+    scrollback: `${setUp}print_dump --full`,
+    // An agent waits for its hook, so the hook does not wait for Zellij.
+    showActivity: `${setUp}on_pane rename-pane -- "$title [$activity]" &`,
   };
 }

@@ -10,12 +10,11 @@ export interface Launch {
 
 const text = (value: string) => `"${value.replace(/["\\]/g, '\\$&')}"`;
 
-/** Writes a layout of one tab that runs the entry between Zellij's usual bars, and gives its path. */
-export function writeLayout({ context }: Session, { argv, title }: Launch): string {
+/** A layout of one tab that runs the entry between Zellij's usual bars. */
+export function layoutOf({ argv, title }: Launch): string {
   const [program = '', ...args] = argv.map(text);
-  const path = `${context.runDir}/layout.kdl`;
   // A saved session would keep the tool's arguments, and so its prompt, in Zellij's cache.
-  const layout = `layout {
+  return `layout {
   default_tab_template {
     pane size=1 borderless=true { plugin location="tab-bar"; }
     children
@@ -27,8 +26,13 @@ export function writeLayout({ context }: Session, { argv, title }: Launch): stri
 }
 session_serialization false
 `;
+}
+
+/** Writes the layout for a Zellij that takes one only from a file, and gives its path. */
+export function writeLayout({ context }: Session, launch: Launch): string {
+  const path = `${context.runDir}/layout.kdl`;
   try {
-    writeAtomically(path, layout);
+    writeAtomically(path, layoutOf(launch));
   } catch (error) {
     throw storageError(context.runDir, 'Free some space, or set XDG_STATE_HOME.', error);
   }

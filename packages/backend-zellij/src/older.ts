@@ -1,5 +1,5 @@
 // The ways of Zellij before 0.45, which are taken once it has refused a newer flag.
-import { focusedPane, focusPane } from './focus.js';
+import { firstClient, focusByName } from './focus.js';
 import { type Launch, writeLayout } from './layout.js';
 import type { ZellijRef } from './ref.js';
 import { act, type Session } from './session.js';
@@ -21,9 +21,9 @@ export async function requireVersion(session: Session, what: string, least: stri
 export async function openTabInOlder(session: Session, launch: Launch): Promise<void> {
   const { background, title } = launch;
   await requireVersion(session, 'a background tab', background ? FOCUS_BY_ID : '0');
-  const before = background && (await focusedPane(session));
+  const before = background && (await firstClient(session))?.pane;
   await act(session, ['new-tab', `--name=${title}`, `--layout=${writeLayout(session, launch)}`]);
-  if (before) await focusPane(session, before);
+  if (before) await focusByName(session, before);
 }
 
 /** 0.44 splits only the pane that a client has focused. False when there is no client. */
@@ -33,14 +33,14 @@ export async function splitByFocus(
   flags: readonly string[],
   background: boolean,
 ): Promise<boolean> {
-  const before = await focusedPane(session);
+  const before = (await firstClient(session))?.pane;
   if (!before) return false;
   if (background || before !== `terminal_${target}`) {
     await requireVersion(session, 'a split away from the focus', FOCUS_BY_ID);
-    await focusPane(session, target);
+    await focusByName(session, `terminal_${target}`);
   }
   await act(session, ['new-pane', ...flags]);
-  if (background) await focusPane(session, before);
+  if (background) await focusByName(session, before);
   return true;
 }
 

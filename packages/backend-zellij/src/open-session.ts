@@ -1,25 +1,34 @@
-import { poll, SpawnError } from '@spawn-ai/core';
+import { existsSync } from 'node:fs';
+import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
 import { shown } from '@spawn-ai/core/internal';
-import { type Launch, writeLayout } from './layout.js';
+import { isListening } from './direct.js';
+import { type Launch, layoutOf, writeLayout } from './layout.js';
 import { openTab } from './open-tab.js';
-import { listPanes } from './panes.js';
-import { listSessions, runZellij, type Session, UnknownToZellij } from './session.js';
-import { socketPath } from './socket.js';
+import { awaitPane, listPanes, type Opened } from './panes.js';
+import { listSessions, runZellij, type Session, socketPath, UnknownToZellij } from './session.js';
 import { checkVersion } from './version.js';
 
 const MAX_SOCKET_PATH = process.platform === 'darwin' ? 103 : 107;
 
+/** The nearest name that Zellij takes: it becomes a file's name, and an argument with no `--`. */
+export function sessionName(wanted: string, context: BackendContext): string {
+  const name = wanted.replace(/^-|\//g, '_');
+  if (name !== wanted)
+    context.notice(`Zellij knows the session ${shown(wanted)} as ${shown(name)}.`);
+  return name;
+}
+
 function faultOf(session: Session): string | undefined {
   const { name } = session;
   if (/^(\s*|\.\.?)$/.test(name)) return 'it is blank or only dots';
-  if (/^-|[/\p{Cc}]/u.test(name)) return 'it starts with "-", or has a "/" or a control character';
+  if (/\p{Cc}/u.test(name)) return 'it has a control character';
   const excess = Buffer.byteLength(socketPath(session)) - MAX_SOCKET_PATH;
   if (excess <= 0) return undefined;
   return `its socket's path is ${excess} bytes too long (a shorter ZELLIJ_SOCKET_DIR helps too)`;
 }
 
 async function start(session: Session, options: string[]): Promise<void> {
-  const args = ['attach', '--create-background', session.name, ...options];
+  const args = [...options, 'attach', '--create-background', session.name];
   await runZellij(session, args).catch(async (error) => {
     if (error instanceof UnknownToZellij) await checkVersion(session.program, session.context);
     throw error;
@@ -39,8 +48,32 @@ async function resurrect(session: Session): Promise<void> {
   context.notice(`brought back the exited Zellij session ${shown(name)}.`);
 }
 
+async function stateOf(session: Session): Promise<'live' | 'dead' | undefined> {
+  if (await isListening(session)) return 'live';
+  // A name made from the run's id is new.
+  if (session.name.includes(session.context.runId)) return undefined;
+  return (await listSessions(session)).get(session.name);
+}
+
+async function create(session: Session, launch: Launch, triesLeft = 3): Promise<Opened> {
+  // Zellij 0.45 ignores a layout file unless the user has a configuration directory.
+  await start(session, ['--layout-string', layoutOf(launch)]).catch((error) => {
+    if (!(error instanceof UnknownToZellij)) throw error;
+    return start(session, ['--layout', writeLayout(session, launch)]);
+  });
+  const pane = await awaitPane(session, launch.argv);
+  // A starting server crashes if any other zellij command looks at it. The spec is then unclaimed.
+  const crashed =
+    pane === undefined &&
+    existsSync(launch.argv.at(-1) ?? '') &&
+    (await listSessions(session)).get(session.name) !== 'live';
+  return crashed && triesLeft > 0
+    ? create(session, launch, triesLeft - 1)
+    : { pane, ownsTab: true };
+}
+
 /** Starts the session with the entry as its one pane, or adds a tab to the one that exists. */
-export async function openSession(session: Session, launch: Launch): Promise<void> {
+export async function openSession(session: Session, launch: Launch): Promise<Opened> {
   const fault = faultOf(session);
   if (fault) {
     throw new SpawnError(
@@ -48,10 +81,8 @@ export async function openSession(session: Session, launch: Launch): Promise<voi
       `cannot name a Zellij session ${shown(session.name)}: ${fault}. Choose another name.`,
     );
   }
-  // A name made from the run's id is new.
-  const isNew = session.name.includes(session.context.runId);
-  const state = isNew ? undefined : (await listSessions(session)).get(session.name);
-  if (!state) return start(session, ['options', '--default-layout', writeLayout(session, launch)]);
+  const state = await stateOf(session);
+  if (!state) return create(session, launch);
   if (state === 'dead') await resurrect(session);
   return openTab(session, launch);
 }

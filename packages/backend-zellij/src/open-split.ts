@@ -3,9 +3,9 @@ import { focusPane } from './focus.js';
 import type { Launch } from './layout.js';
 import { splitBlindly, splitByFocus } from './older.js';
 import { openTab } from './open-tab.js';
-import { awaitPane, listPanes, type PaneRow, rowOf } from './panes.js';
+import { awaitPane, listPanes, type Opened, type PaneRow, rowOf } from './panes.js';
 import type { ZellijRef } from './ref.js';
-import { act, type Session, UnknownToZellij } from './session.js';
+import { act, insist, type Session, UnknownToZellij } from './session.js';
 
 /** A split to open. */
 export interface Split extends Launch {
@@ -27,7 +27,9 @@ async function obstacleTo(session: Session, split: Split, target: PaneRow, tab: 
     return 'a floating or hidden pane cannot be split';
   if (lengthOf(target, split) < 2 * MIN_CELLS) return 'no room for another pane';
   if (!tab.some((row) => row.is_floating)) return undefined;
-  const tabs = JSON.parse((await act(session, ['list-tabs', '--json'])) || '[]') as {
+  const tabs = JSON.parse(
+    await insist(session, /^\[\s*\{\s*"position"/, () => act(session, ['list-tabs', '--json'])),
+  ) as {
     tab_id: number;
     are_floating_panes_visible: boolean;
   }[];
@@ -53,21 +55,20 @@ function resizeSteps(split: Split, target: PaneRow, tab: PaneRow[]): number {
 }
 
 /** Splits the pane beside which to open. Where Zellij cannot, it opens a tab, and says so. */
-export async function openSplit(session: Session, split: Split): Promise<'pane' | 'tab'> {
+export async function openSplit(session: Session, split: Split): Promise<Opened> {
   const rows = await listPanes(session).catch((error) => {
     if (!(error instanceof UnknownToZellij)) throw error;
   });
-  if (!rows) return splitBlindly(session, split).then(() => 'pane');
+  if (!rows) return splitBlindly(session, split).then(() => ({}));
 
   const target = rowOf(split.beside, rows);
   if (!target && split.beside.command) {
     throw new SpawnError('not-running', 'the Zellij pane to open beside has been closed.');
   }
   const tab = rows.filter((row) => row.tab_id === target?.tab_id);
-  const openTabInstead = async (why: string) => {
-    await openTab(session, split);
+  const openTabInstead = (why: string) => {
     session.context.notice(`${why}, so a new tab was opened.`);
-    return 'tab' as const;
+    return openTab(session, split);
   };
   if (!target) return openTabInstead("the caller's pane has been closed");
   const obstacle = await obstacleTo(session, split, target, tab);
@@ -84,13 +85,12 @@ export async function openSplit(session: Session, split: Split): Promise<'pane' 
     if (!done) return openTabInstead('Zellij 0.44 cannot split with no client attached');
   }
 
-  const steps = resizeSteps(split, target, tab);
-  const opened = (steps !== 0 || !background) && (await awaitPane(session, argv.join(' ')));
-  if (!opened) return 'pane';
+  const pane = await awaitPane(session, argv);
+  if (pane === undefined) return {};
   // The tool is running by now. It may even have ended, which is no failure of the launch.
   await Promise.allSettled([
-    resize(session, split, opened.id, steps),
-    background || focusPane(session, opened.id),
+    resize(session, split, pane, resizeSteps(split, target, tab)),
+    background || focusPane(session, pane),
   ]);
-  return 'pane';
+  return { pane };
 }

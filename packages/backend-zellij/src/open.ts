@@ -1,16 +1,15 @@
 import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core';
 import { fingerprint, withLock } from '@spawn-ai/core/internal';
-import { openSession } from './open-session.js';
+import { openSession, sessionName } from './open-session.js';
 import { openSplit } from './open-split.js';
 import { openTab } from './open-tab.js';
-import { awaitPane } from './panes.js';
 import { socketDirOf, type ZellijRef } from './ref.js';
-import { type Session, UnknownToZellij } from './session.js';
+import type { Session } from './session.js';
 
-async function place(session: Session, placement: Placement<ZellijRef>, argv: readonly string[]) {
+function place(session: Session, placement: Placement<ZellijRef>, argv: readonly string[]) {
   const { place, beside, ...launch } = { ...placement, argv };
-  if (place === 'session' || !beside) return openSession(session, launch).then(() => 'tab');
-  if (place === 'tab') return openTab(session, launch).then(() => 'tab');
+  if (place === 'session' || !beside) return openSession(session, launch);
+  if (place === 'tab') return openTab(session, launch);
   return openSplit(session, {
     ...launch,
     beside,
@@ -18,10 +17,11 @@ async function place(session: Session, placement: Placement<ZellijRef>, argv: re
   });
 }
 
-function addressOf(placement: Placement<ZellijRef>, { env, runId }: BackendContext) {
+function addressOf(placement: Placement<ZellijRef>, context: BackendContext) {
   const { place, session, beside } = placement;
   if (place === 'session') {
-    return { socketDir: socketDirOf(env), name: session ?? `spawn-ai-${runId}` };
+    const name = sessionName(session ?? `spawn-ai-${context.runId}`, context);
+    return { socketDir: socketDirOf(context.env), name };
   }
   if (beside) return { socketDir: beside.socketDir, name: beside.session };
   throw new SpawnError(
@@ -39,15 +39,8 @@ export async function open(
 ): Promise<ZellijRef> {
   const session = { ...addressOf(placement, context), program, context };
   const { socketDir, name } = session;
-  const command = argv.join(' ');
-  const openAlone = async (): Promise<ZellijRef> => {
-    const ownsTab = (await place(session, placement, argv)) === 'tab';
-    const row = await awaitPane(session, command).catch((error) => {
-      if (!(error instanceof UnknownToZellij)) throw error;
-    });
-    return { socketDir, session: name, pane: row?.id, command, ownsTab };
-  };
   // Two starts of one session would share a socket, and two splits the room that each has seen.
-  const lock = `${context.runtimeDir()}/zellij-${fingerprint(`${socketDir}/${name}`)}.lock`;
-  return withLock(lock, openAlone, { signal: context.signal });
+  const lock = `${context.runtimeDir()}/zellij-${fingerprint(socketDir)}.lock`;
+  const opened = await withLock(lock, () => place(session, placement, argv));
+  return { socketDir, session: name, command: argv.join(' '), ...opened };
 }

@@ -1,6 +1,7 @@
-import { type BackendContext, type Pane, poll, SpawnError } from '@spawn-ai/core';
+import { type BackendContext, type Pane, SpawnError } from '@spawn-ai/core';
 import { attachCommand } from './attach.js';
 import { paste } from './direct.js';
+import { dumpScreen } from './dump.js';
 import { focusPane } from './focus.js';
 import { FOCUS_BY_ID, PANE_IDS, requireVersion } from './older.js';
 import { listPanes, type PaneRow, rowOf } from './panes.js';
@@ -71,12 +72,7 @@ export function zellijPane(program: string, ref: ZellijRef, context: BackendCont
     async write(keys) {
       await onPane('send', (found) => run(found, 'write', ...[...Buffer.from(keys)].map(String)));
     },
-    async capture({ all }) {
-      // Even a blank screen has a line end. Nothing at all is a reply that Zellij dropped.
-      const dump = () =>
-        onPane('capture', (f) => run(f, 'dump-screen', ...(all ? ['--full'] : [])));
-      return (await poll(dump, { timeoutMs: 2000, signal: context.signal })) ?? '';
-    },
+    capture: ({ all }) => onPane('capture', ({ session, row }) => dumpScreen(session, row.id, all)),
     focus: () => onPane('focus', ({ session, row }) => focusPane(session, row.id)),
     async attachCommand() {
       const found = await find(home, ref).catch((error) => {

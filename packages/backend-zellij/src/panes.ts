@@ -1,11 +1,10 @@
 import { poll } from '@spawn-ai/core';
-import { codeOf } from '@spawn-ai/core/internal';
 import { listPanesJson } from './direct.js';
 import type { ZellijRef } from './ref.js';
-import { isGone, type Session } from './session.js';
-import { hung } from './socket.js';
+import { isGone, type Session, UnknownToZellij } from './session.js';
 
-const TIMEOUT_MS = 5000;
+/** What opening a pane found out about it. */
+export type Opened = Pick<ZellijRef, 'pane' | 'ownsTab'>;
 
 /** The part of a row of `list-panes --json` that we read. */
 export interface PaneRow {
@@ -25,14 +24,7 @@ export interface PaneRow {
 
 /** Every pane of the session. */
 export async function listPanes(session: Session): Promise<PaneRow[]> {
-  // Zellij drops a reply now and then, when other clients come and go or a pane closes.
-  const ask = () =>
-    listPanesJson(session, TIMEOUT_MS / 2).catch((error) => {
-      if (codeOf(error) !== 'terminal-hung') throw error;
-    });
-  const json = await poll(ask, { timeoutMs: TIMEOUT_MS - 100, signal: session.context.signal });
-  if (!json) throw hung(session);
-  return JSON.parse(json) as PaneRow[];
+  return JSON.parse(await listPanesJson(session)) as PaneRow[];
 }
 
 /** The pane of this ref. Ours is known by its command, since another session reuses its id. */
@@ -45,11 +37,13 @@ export function rowOf(ref: Pick<ZellijRef, 'pane' | 'command'>, rows: PaneRow[])
   );
 }
 
-/** Waits until Zellij shows a new pane. A tool that ends at once may close it before we look. */
-export async function awaitPane(session: Session, command: string): Promise<PaneRow | undefined> {
-  const ask = async () => rowOf({ command }, await listPanes(session));
-  return poll(ask, { timeoutMs: 3000, signal: session.context.signal }).catch((error) => {
-    if (!isGone(error)) throw error;
+/** Waits until Zellij shows a new pane, and gives its id. A quick tool may close it before we look. */
+export async function awaitPane(session: Session, argv: readonly string[]) {
+  const ask = async () => rowOf({ command: argv.join(' ') }, await listPanes(session));
+  try {
+    return (await poll(ask, { timeoutMs: 3000, signal: session.context.signal }))?.id;
+  } catch (error) {
+    if (!isGone(error) && !(error instanceof UnknownToZellij)) throw error;
     return undefined;
-  });
+  }
 }

@@ -1,4 +1,7 @@
-import { type BackendContext, type Environment, SpawnError } from '@spawn-ai/core';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { type BackendContext, type Environment, poll, SpawnError } from '@spawn-ai/core';
 import { codeOf, shown } from '@spawn-ai/core/internal';
 
 /** One Zellij session, and the means to reach it. */
@@ -19,6 +22,24 @@ export class UnknownToZellij extends SpawnError {
 const USAGE_ERROR = /wasn't (expected|recognized)|unexpected argument|unrecognized subcommand/;
 const NO_SESSION = /^(There is no active session|Session '.*' not found)/m;
 
+/** Where a session listens, if it speaks the first client-server contract, as 0.44 and 0.45 do. */
+export function socketPath({ socketDir, name }: Session): string {
+  return join(socketDir, 'contract_version_1', name);
+}
+
+/** The error for a session that does not answer. */
+export function hung({ name }: Session): SpawnError {
+  return new SpawnError(
+    'terminal-hung',
+    `the Zellij session ${shown(name)} did not answer within 5 s. It may be stopped or hung: check it, then try again.`,
+  );
+}
+
+/** True for the error of a pane, or a whole session, that is gone. */
+export function isGone(error: unknown): boolean {
+  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
+}
+
 /** Runs the zellij program, and gives what it printed. */
 export async function runZellij(
   { name, socketDir, program, context }: Session,
@@ -35,11 +56,14 @@ export async function runZellij(
     },
   });
   // With two or more other sessions, this exits 0.
-  if (NO_SESSION.test(stderr)) throw notRunning(name);
+  if (NO_SESSION.test(stderr)) {
+    throw new SpawnError(
+      'terminal-not-running',
+      `the Zellij session ${shown(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,
+    );
+  }
   if (exitCode === 0) return stdout;
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: Zellij colours its errors
-  const said = (stderr || stdout)
-    .replace(/\x1b\[[\d;]*m/g, '')
+  const said = stripVTControlCharacters(stderr || stdout)
     .replace(/\s+/g, ' ')
     .trim();
   if (USAGE_ERROR.test(said)) throw new UnknownToZellij(said);
@@ -47,21 +71,30 @@ export async function runZellij(
 }
 
 /** Runs one `zellij action`. Without `--session`, a lone other session would get it. */
-export function act(session: Session, args: readonly string[], env?: Environment): Promise<string> {
-  return runZellij(session, [`--session=${session.name}`, 'action', ...args], env);
+export async function act(
+  session: Session,
+  args: readonly string[],
+  env?: Environment,
+): Promise<string> {
+  for (let triesLeft = 5; ; triesLeft--) {
+    try {
+      return await runZellij(session, [`--session=${session.name}`, 'action', ...args], env);
+    } catch (error) {
+      // The program can overlook a busy session. It has then done nothing.
+      if (!isGone(error) || !existsSync(socketPath(session)) || triesLeft === 0) throw error;
+    }
+  }
 }
 
-/** The error for a session that is not there. */
-export function notRunning(name: string): SpawnError {
-  return new SpawnError(
-    'terminal-not-running',
-    `the Zellij session ${shown(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,
-  );
-}
-
-/** True for the error of a pane, or a whole session, that is gone. */
-export function isGone(error: unknown): boolean {
-  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
+/**
+ * Asks until the answer has the right shape. When clients come and go, Zellij can drop an answer,
+ * or give it to the next client that has the same id.
+ */
+export async function insist(session: Session, shape: RegExp, ask: () => Promise<string>) {
+  const fitting = () => ask().then((answer) => shape.test(answer) && answer);
+  const answer = await poll(fitting, { timeoutMs: 5000, signal: session.context.signal });
+  if (answer === undefined) throw hung(session);
+  return answer;
 }
 
 /** Every session by name. A dead one is on disk, and comes back when it is attached to. */
