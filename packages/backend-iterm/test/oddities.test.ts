@@ -73,6 +73,12 @@ function onAnyIterm() {
     expect((await run.wait()).exitCode).toBe(0);
   });
 
+  test("an agent's hook shows its activity as a variable of its pane", async () => {
+    const hook = 'sh "$XDG_STATE_HOME/spawn-ai/runs/$SPAWN_AI_RUN_ID/events.sh" waiting; sleep 300';
+    await launch({ method: 'i-t', argv: ['/bin/sh', '-c', hook], title: 'agent' });
+    await eventually('the variable', async () => (await named('agent'))?.activity === 'waiting');
+  });
+
   test('the scrollback of a finished run outlives its pane', async () => {
     const run = await launch({
       method: 'i-t',

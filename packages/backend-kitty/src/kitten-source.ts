@@ -47,9 +47,7 @@ def open_beside(boss, beside, request):
     window = launch(boss, options, request['argv'], target_tab=tab)
     window.set_title(request['title'])
 
-    if place == 'tab':
-        window.tabref().set_title(request['title'])
-    elif request.get('percent'):
+    if place != 'tab' and request.get('percent'):
         group = tab.windows.group_for_window(window)
         tab.current_layout.pairs_root.pair_for_window(group.id).bias = 1 - request['percent'] / 100
         tab.relayout()
@@ -60,7 +58,7 @@ def open_beside(boss, beside, request):
         tabs.set_active_tab(front_tab, for_keep_focus=front_tab)
     else:
         tab.set_active_window(front_window)
-    return {'window': window.id, 'ownsTab': place == 'tab', 'remark': remark}
+    return {'window': window.id, 'remark': remark}
 
 
 def paste(boss, window, request):

@@ -7,7 +7,6 @@ import { request } from './remote-control.js';
 
 interface Opened {
   window: number;
-  ownsTab: boolean;
   remark?: 'splits-disabled' | 'rearranged' | 'no-room' | null;
 }
 
@@ -25,18 +24,17 @@ const launch: Open = async (socket, { place, background, title, beside }, argv, 
     match: place === 'tab' && beside ? `window_id:${beside.window}` : undefined,
     env: [`${OWNER_VARIABLE}=${context.runId}`],
     window_title: title,
-    tab_title: title,
     keep_focus: background,
   };
   const window = Number(await request(socket, 'launch', payload, context));
-  const ref = { socket, window, run: context.runId, ownsTab: true };
+  const ref = { socket, window, run: context.runId };
   // To `launch`, this one word means the title of the active window.
   if (title === 'current') await kittyPane({ ...ref, run: undefined }, context).setTitle(title);
   return ref;
 };
 
 const launchByKitten: Open = async (socket, { beside, ...placement }, argv, context) => {
-  const { window, ownsTab, remark } = await runKitten<Opened>(
+  const { window, remark } = await runKitten<Opened>(
     { socket, match: beside && matchOf(beside) },
     'open',
     { ...placement, argv, owner: `${OWNER_VARIABLE}=${context.runId}` },
@@ -50,7 +48,7 @@ const launchByKitten: Open = async (socket, { beside, ...placement }, argv, cont
   }
   if (remark === 'rearranged') context.notice('switched the kitty tab to the splits layout.');
   if (remark === 'no-room') context.notice('no room for another pane, so a new tab was opened.');
-  return { socket, window, run: context.runId, ownsTab };
+  return { socket, window, run: context.runId };
 };
 
 /** Opens a window, tab or split in a kitty that is running, with one command. */

@@ -41,7 +41,6 @@ export function kittyPane(ref: KittyRef, context: BackendContext) {
     },
     async setTitle(title) {
       await ask('set-window-title', { title });
-      if (ref.ownsTab) await ask('set-tab-title', { title, match: `window_id:${ref.window}` });
     },
   } satisfies Pane;
 }

@@ -6,8 +6,6 @@ export interface KittyRef {
   window: number;
   /** The run that it was opened for. The caller's own window has none. */
   run?: string;
-  /** Its tab was opened for it, and shows its title. */
-  ownsTab?: boolean;
 }
 
 /** Holds the run's id in each window that we open, to tell it from a later one with the same id. */

@@ -38,7 +38,7 @@ export async function startKitty(
   context: BackendContext,
 ): Promise<KittyRef> {
   const path = `${context.runtimeDir()}/kitty-${context.runId}`;
-  const ref = { socket: `unix:${path}`, window: 1, run: context.runId, ownsTab: true };
+  const ref = { socket: `unix:${path}`, window: 1, run: context.runId };
   const pid = await context.startDetached(
     [
       program,

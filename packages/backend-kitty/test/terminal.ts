@@ -24,7 +24,7 @@ def main(args): pass
 def handle_result(args, answer, window_id, boss):
     return json.dumps([{
         'id': w.id, 'tab': w.tab_id, 'osWindow': w.os_window_id, 'active': w is boss.active_window,
-        'title': w.title, 'tabTitle': w.tabref().name, 'layout': w.tabref().current_layout.name,
+        'title': w.title, 'layout': w.tabref().current_layout.name,
         'left': w.geometry.left, 'width': w.geometry.right - w.geometry.left,
         'top': w.geometry.top, 'height': w.geometry.bottom - w.geometry.top,
     } for w in boss.all_windows])
@@ -38,7 +38,6 @@ export interface KittyWindow {
   osWindow: number;
   active: boolean;
   title: string;
-  tabTitle: string;
   layout: string;
   left: number;
   top: number;

@@ -24,14 +24,11 @@ async function openIn(
 ): Promise<WeztermRef> {
   const server = serverStamp(socket);
   const client = clientFor(socket, context);
-  const { args, ownsTab, reactivate } = await planPlacement(placement, client, context);
+  const { args, ownsTab, afterwards } = await planPlacement(placement, client, context);
   // The entry changes to the run's directory itself.
   const pane = Number(await client.call([...args, '--cwd', '/', '--', ...command]));
-  const giveFocusBack = async () => {
-    for (const id of reactivate) await client.call(['activate-pane', '--pane-id', id]);
-  };
   const titling = ownsTab ? [setTabTitle(client, pane, placement.title)] : [];
-  await finish([giveFocusBack(), ...titling], context);
+  await finish([afterwards(), ...titling], context);
   return { socket, pane, server, ownsTab };
 }
 

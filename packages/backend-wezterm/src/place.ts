@@ -2,11 +2,11 @@ import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core'
 import type { Client, ListedPane } from './client.js';
 import type { WeztermRef } from './ref.js';
 
-/** The call that opens a pane, and the panes to activate afterwards, in order. */
+/** The call that opens a pane, and what is left to do once it has. */
 export interface Plan {
   args: (string | number)[];
   ownsTab: boolean;
-  reactivate: number[];
+  afterwards(): Promise<void>;
 }
 
 // The default domain may be another machine, where the entry does not exist.
@@ -24,6 +24,16 @@ function splitArgs({ place, percent = 50 }: Placement<WeztermRef>, anchor: Liste
   return ['split-pane', '--pane-id', anchor.pane_id, side, '--cells', cells];
 }
 
+// The commonest launch needs no look ahead. WezTerm takes a pane that has closed for a wish for a
+// new window, which only has to be reported.
+function tabBeside(pane: number, client: Client, context: BackendContext): Plan {
+  const afterwards = async () => {
+    if ((await client.list()).some(({ pane_id }) => pane_id === pane)) return;
+    context.notice('the WezTerm pane to open beside has closed, so the run is in a new window.');
+  };
+  return { args: [...SPAWN, '--pane-id', pane], ownsTab: true, afterwards };
+}
+
 /** Looks at the server's panes, and works out how to get this placement. */
 export async function planPlacement(
   placement: Placement<WeztermRef>,
@@ -31,6 +41,8 @@ export async function planPlacement(
   context: BackendContext,
 ): Promise<Plan> {
   const { place, background, beside } = placement;
+  if (place === 'tab' && beside && !background) return tabBeside(beside.pane, client, context);
+
   const splits = place === 'pane-h' || place === 'pane-v';
   const [panes, focusedId] = await Promise.all([
     client.list(),
@@ -38,6 +50,11 @@ export async function planPlacement(
   ]);
   const find = (id: number | undefined) => panes.find(({ pane_id }) => pane_id === id);
   const focused = find(focusedId);
+  const restore = (displaced?: ListedPane) => async () => {
+    for (const pane of background ? [displaced, focused] : []) {
+      if (pane) await client.call(['activate-pane', '--pane-id', pane.pane_id]);
+    }
+  };
   if (splits && beside && !find(beside.pane)) throw besideGone();
   const anchor = find(beside?.pane) ?? focused ?? panes.find(({ is_active }) => is_active);
 
@@ -48,8 +65,7 @@ export async function planPlacement(
     if (place === 'tab') context.notice('WezTerm had no window, so the run is in a new one.');
     // The default workspace is out of sight while the user is in another.
     const workspace = anchor ? [`--workspace=${anchor.workspace}`] : [];
-    const reactivate = background && focused ? [focused.pane_id] : [];
-    return { args: [...SPAWN, '--new-window', ...workspace], ownsTab: true, reactivate };
+    return { args: [...SPAWN, '--new-window', ...workspace], ownsTab: true, afterwards: restore() };
   }
 
   // A zoomed tab lists the zoomed size. Splitting would unzoom it anyway.
@@ -70,7 +86,7 @@ export async function planPlacement(
   return {
     args: split ?? [...SPAWN, '--window-id', anchor.window_id],
     ownsTab: !split,
-    reactivate: background ? [displaced, focused].flatMap((pane) => pane?.pane_id ?? []) : [],
+    afterwards: restore(displaced),
   };
 }
 

@@ -12,6 +12,8 @@ import { contextFor, createWorld } from '@spawn-ai/core/internal';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { startWezterm, startWeztermStandIn, WEZTERM_PROGRAMS } from './terminal.js';
 
+const GUI_DIR = 'home/.local/share/wezterm';
+
 let sandbox: Sandbox;
 let terminal: Awaited<ReturnType<typeof startWezterm>>;
 let runs: Run[];
@@ -97,17 +99,19 @@ function oddities() {
     expect(recorder.recordings()).toHaveLength(1);
   });
 
-  test("when the caller's pane has closed, a tab opens in the user's window and a split is refused", async () => {
+  test("when the caller's pane has closed, a tab finds another place and a split is refused", async () => {
     const env = { ...terminal.env, WEZTERM_PANE: '99' };
-    await launch({ method: 'w-t', title: 'tab' }, env);
+    await launch({ method: 'w-t-b', title: 'tab' }, env);
     expect((await rowTitled('tab')).window_id).toBe(0);
+    const { notices } = await launch({ method: 'w-t' }, env);
+    expect(notices).toEqual([expect.stringContaining('new window')]);
     await expect(launch({ method: 'w-p-h' }, env)).rejects.toThrow(/pane to split has closed/);
-    expect(await terminal.panes()).toHaveLength(2);
+    expect(await terminal.panes()).toHaveLength(3);
   });
 
   test('from outside, the running GUI is found past dead ones, and its focused pane is split', async () => {
-    sandbox.write('run/wezterm/gui-sock-2', '');
-    symlinkSync(terminal.socket, `${sandbox.dir}/run/wezterm/gui-sock-1`);
+    sandbox.write(`${GUI_DIR}/gui-sock-2`, '');
+    symlinkSync(terminal.socket, `${sandbox.dir}/${GUI_DIR}/gui-sock-1`);
     await terminal.switchAway();
     const env = { ...terminal.outside, WEZTERM_UNIX_SOCKET: `${sandbox.dir}/gone.sock` };
     await launch({ method: 'w-p-h', title: 'found' }, env);
@@ -115,10 +119,11 @@ function oddities() {
   });
 
   test('a mux server that the caller is not in is not used, and none is started', async () => {
-    const directory = sandbox.mkdir('run/wezterm');
+    const directory = sandbox.mkdir(GUI_DIR);
     symlinkSync(terminal.socket, `${directory}/sock`);
     const before = readdirSync(directory);
-    for (const method of ['w-t', 'w-p-h', 'w-w']) {
+    // A Mac always has a display, so there w-w would start a GUI.
+    for (const method of ['w-t', 'w-p-h', ...(process.platform === 'darwin' ? [] : ['w-w'])]) {
       await expect(launch({ method }, terminal.outside)).rejects.toMatchObject({
         code: 'terminal-not-running',
       });

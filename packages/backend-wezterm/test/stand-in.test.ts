@@ -74,6 +74,7 @@ async function transcript(start) {
     await call('activate-pane', '--pane-id', 0);
     replies.push(await terminal.focused({ pane: 0 }), await terminal.focused({ pane: 1 }));
     await call('spawn', '--new-window', '--workspace=other', ...SLEEP);
+    for (const pane of [tab, 99]) await call('spawn', '--pane-id', pane, ...SLEEP);
     await look();
 
     for (const mode of ['', String.raw`\033[?2004h`]) {

@@ -10,18 +10,18 @@ import {
 import { createLauncher } from '@spawn-ai/core';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { isListening } from '../src/servers.js';
-import { installStandIn } from './terminal.js';
+import { installStandIn, runtimeDirOf } from './terminal.js';
 
 let sandbox: Sandbox;
 let env: Record<string, string>;
 
-const guiDir = () => `${sandbox.dir}/run/wezterm`;
+const guiDir = () => `${runtimeDirOf(sandbox)}/wezterm`;
 const guis = () => (existsSync(guiDir()) ? readdirSync(guiDir()) : []);
 
 beforeEach(() => {
   sandbox = createSandbox();
   // Only the stand-in is started, and it opens no display.
-  env = { ...installStandIn(sandbox), XDG_RUNTIME_DIR: sandbox.mkdir('run'), DISPLAY: 'none' };
+  env = { ...installStandIn(sandbox), XDG_RUNTIME_DIR: runtimeDirOf(sandbox), DISPLAY: 'none' };
 });
 
 afterEach(async () => {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { WeztermRef } from '@spawn-ai/backend-wezterm';
 import { eventually, type Sandbox, type TestTerminal } from '@spawn-ai/conformance';
 import { runProgram } from '@spawn-ai/core/internal';
@@ -11,6 +12,9 @@ export const WEZTERM_PROGRAMS = ['wezterm', 'wezterm-mux-server'];
 
 type Row = ListedPane & { left_col: number; top_row: number; title: string; tab_title: string };
 type Server = ReturnType<typeof realServer> | ReturnType<typeof standInServer>;
+
+/** The directory in whose `wezterm` folder GUIs listen. It is the one that macOS always uses. */
+export const runtimeDirOf = (sandbox: Sandbox) => sandbox.mkdir('home/.local/share');
 
 /** The environment in which `wezterm` is the stand-in. */
 export function installStandIn(sandbox: Sandbox) {
@@ -27,7 +31,7 @@ function standInServer(sandbox: Sandbox, socket: string) {
 }
 
 async function start(sandbox: Sandbox, socket: string, server: Server) {
-  const outside = { ...server.env, XDG_RUNTIME_DIR: sandbox.mkdir('run') };
+  const outside = { ...server.env, XDG_RUNTIME_DIR: runtimeDirOf(sandbox) };
   const env = { ...outside, WEZTERM_UNIX_SOCKET: socket, WEZTERM_PANE: '0' };
   const cli = (...args: (string | number)[]) =>
     runProgram(['wezterm', 'cli', '--no-auto-start', ...args.map(String)], { env, input: '' });
@@ -62,7 +66,8 @@ async function start(sandbox: Sandbox, socket: string, server: Server) {
 
   const terminal = {
     env,
-    missingEnv: { PATH: '/nonexistent' },
+    // An installed app cannot be hidden.
+    missingEnv: existsSync('/Applications/WezTerm.app') ? undefined : { PATH: '/nonexistent' },
     stop: () => running.stop(),
     hang: () => running.hang(),
     resume: () => running.resume(),

@@ -10,7 +10,8 @@ function allowLiterals({ jsonSchema }: { jsonSchema: JsonSchema }): void {
   }
 }
 
-function allowBooleans(_key: string, schema: JsonSchema | null): unknown {
+function allowBooleans(key: string, schema: JsonSchema): unknown {
+  if (key === 'propertyNames') return { ...schema, type: 'string' };
   for (const inner of [schema?.items, schema?.additionalProperties] as JsonSchema[]) {
     if (Array.isArray(inner?.type)) Object.assign(inner, { type: ['string', 'number', 'boolean'] });
   }

@@ -17,12 +17,13 @@ export const claude: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--dangerously-skip-permissions'],
+    // A question that has the input box below it is a quotation.
     screen: screenRules({
       trust: [
-        /^[\s│❯]*(\d\. )?Yes, I trust this folder/,
-        /^[\s│]*Do you trust the files in this folder\?/,
+        /^[\s│❯]*(\d\. )?Yes, I trust this folder(?![\s\S]*─ *\n❯)/,
+        /^[\s│]*Do you trust the files in this folder\?(?![\s\S]*─ *\n❯)/,
       ],
-      waiting: [/^ *(\S.* · )?[Ee]sc to (cancel|decline)( · .*)? *$/],
+      waiting: [/^ *(\S.* · )?[Ee]sc to (cancel|decline)( · .*)? *$(?![\s\S]*─ *\n❯)/],
       working: [/(^ +|· |\()esc to interrupt/, /^[·✢✳✶✻✽*] \S+…/],
       idle: [/─ *\n❯/],
     }),

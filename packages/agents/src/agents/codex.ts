@@ -13,9 +13,10 @@ export const codex: Agent = {
     resume: ['resume', '--last'],
     resume_id: ['resume', '{id}'],
     yolo: ['--dangerously-bypass-approvals-and-sandbox'],
+    // A question that has the input line below it is a quotation.
     screen: screenRules({
-      trust: [/^[ ›]*\d\. Trust and continue/, /^ *Do you trust the contents of this directory\?/],
-      waiting: [/^ *Press enter to confirm or esc to /],
+      trust: [/^[ ›]*\d\. Trust and continue(?![\s\S]*\n› \D)/, /^ *Do you trust the contents of this directory\?(?![\s\S]*\n› \D)/],
+      waiting: [/^ *Press enter to confirm or esc to (?![\s\S]*\n› \D)/],
       working: [/\(\d[\dhms ]* • esc to interrupt\)/],
       idle: [/^› /],
     }),

@@ -21,6 +21,7 @@ export const opencode: Agent = {
   },
   hooks: opencodeHooks,
   stripsQuotes: true,
+  dropsPromptOnResume: true,
   // `opencode run` parses such a word as a number, and then fails on it.
   misreads: (prompt, headless) =>
     headless && /^(0x[\da-f]+|-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?)$/i.test(prompt),

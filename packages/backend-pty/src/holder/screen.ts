@@ -99,8 +99,8 @@ export class Screen {
   }
 
   /** The output that makes a terminal of the same size look and act like this one. */
-  redraw(): string {
-    const picture = this.serializer.serialize({ scrollback: 0 });
+  redraw(scrollback: number): string {
+    const picture = this.serializer.serialize({ scrollback });
     return `${RESET_MODES}\x1b[H\x1b[2J${picture}${this.extraModes()}`;
   }
 }

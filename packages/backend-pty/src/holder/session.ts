@@ -36,7 +36,7 @@ export class Session {
       answer: (text) => this.input.write(text),
       screenRequested: (all) => this.answerPane(all),
     });
-    this.viewers = new Viewers(() => this.screen.redraw());
+    this.viewers = new Viewers((scrollback) => this.screen.redraw(scrollback));
     this.ended = new Promise<void>((resolve) => {
       this.end = resolve;
     }).then(() => this.finish());

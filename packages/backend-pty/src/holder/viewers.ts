@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import { send } from '../protocol.js';
 
 const MAX_UNSENT_BYTES = 1024 * 1024;
+const FIRST_SCROLLBACK_LINES = 1000;
 const FAREWELL_MS = 2000;
 
 /** The attached terminals. One that cannot keep up skips output, and never slows the tool. */
@@ -9,14 +10,14 @@ export class Viewers {
   private readonly all = new Set<Socket>();
   private readonly behind = new Set<Socket>();
 
-  constructor(private readonly picture: () => string) {}
+  constructor(private readonly picture: (scrollback: number) => string) {}
 
   /** Somebody is attached. */
   get any(): boolean {
     return this.all.size > 0;
   }
 
-  /** Draws the screen for a new viewer. */
+  /** Draws the screen for a new viewer, with some scrollback above it. */
   add(viewer: Socket): void {
     this.all.add(viewer);
     viewer.on('drain', () => this.catchUp(viewer));
@@ -24,7 +25,7 @@ export class Viewers {
       this.all.delete(viewer);
       this.behind.delete(viewer);
     });
-    send(viewer, { text: this.picture() });
+    send(viewer, { text: this.picture(FIRST_SCROLLBACK_LINES) });
   }
 
   /** Passes output on. */
@@ -37,7 +38,7 @@ export class Viewers {
 
   /** Draws the screen anew for all. */
   redraw(): void {
-    if (this.any) this.show(this.picture());
+    if (this.any) this.show(this.picture(0));
   }
 
   /** Says that the pane has closed, and waits briefly for that to arrive. */
@@ -54,6 +55,6 @@ export class Viewers {
   }
 
   private catchUp(viewer: Socket): void {
-    if (this.behind.delete(viewer)) send(viewer, { text: this.picture() });
+    if (this.behind.delete(viewer)) send(viewer, { text: this.picture(0) });
   }
 }

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { dirname } from 'node:path';
 
+/** @param {import('node:net').Socket} stream */
 function readJson(stream) {
   return new Promise((resolve, reject) => {
     let text = '';
@@ -13,7 +14,11 @@ function readJson(stream) {
   });
 }
 
-/** Answers one JSON request for each connection, until a signal or until its directory goes. */
+/**
+ * Answers one JSON request for each connection, until a signal or until its directory goes.
+ * @param {string} path
+ * @param {(request: unknown) => unknown} answer
+ */
 export function serve(path, answer) {
   process.on('SIGTERM', () => process.exit());
   setInterval(() => existsSync(dirname(path)) || process.exit(), 500);
@@ -26,7 +31,11 @@ export function serve(path, answer) {
   }).listen(path);
 }
 
-/** Sends one request to `serve`. */
+/**
+ * Sends one request to `serve`.
+ * @param {string} path
+ * @param {object} request
+ */
 export function ask(path, request) {
   return readJson(connect(path).end(JSON.stringify(request)));
 }

@@ -45,12 +45,12 @@ const COMMANDS = {
     },
   ],
   spawn: [
-    'domain-name= window-id= new-window workspace= cwd=',
-    ({ mux, options, command }) => {
+    'domain-name= pane-id= window-id= new-window workspace= cwd=',
+    ({ mux, options, command, pane }) => {
       const id = options['window-id'];
-      const window = options['new-window']
-        ? mux.newWindow(options.workspace)
-        : mux.windows.find((candidate) => `${candidate.id}` === id);
+      const window = id
+        ? mux.windows.find((candidate) => `${candidate.id}` === id)
+        : (pane?.tab.window ?? mux.newWindow(options.workspace));
       if (!window) serverRefuses(`window_id ${id} not found on this server`);
       return `${mux.newTab(window, command).id}\n`;
     },

@@ -25,9 +25,12 @@ function parseVerbatim(text: string): Document {
   });
 }
 
-/** A value as text, or with `asYaml` as the list or mapping that it spells. */
-export function valueNode(text: string, asYaml: boolean): Node {
-  return (asYaml && parseVerbatim(text).contents) || new Scalar(text);
+/** The node for a value's text, where the config has that kind of value. */
+export function valueNode(text: string, kind: 'text' | 'yaml'): Node {
+  const scalar = new Scalar(text);
+  if (kind === 'yaml') return parseVerbatim(text).contents ?? scalar;
+  if (/^(true|false)$/i.test(text)) scalar.type = Scalar.QUOTE_DOUBLE;
+  return scalar;
 }
 
 function takeOver(old: unknown, node: Node): Node {

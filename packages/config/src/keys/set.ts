@@ -33,10 +33,10 @@ function editedText(file: string, path: Path, valueText: string, schema: ZodMini
   const before = decodeFile(file, bytes);
   const source = readYaml(before, fileOrigin(file));
 
-  const isYaml = /^(array|object|record)$/.test(kindAt(schema, path) ?? '');
+  const isYaml = !/^(string|enum)$/.test(kindAt(schema, path) ?? '');
   if (isYaml)
     readYaml(valueText, { name: `the value for ${path.join('.')}`, code: 'invalid-input' });
-  const after = withValue(before, path, valueNode(valueText, isYaml));
+  const after = withValue(before, path, valueNode(valueText, isYaml ? 'yaml' : 'text'));
 
   const origin: Origin = { name: `not changed: ${file}`, code: 'invalid-input' };
   if (Buffer.byteLength(after) > MAX_BYTES) throw fileError(origin, TOO_LARGE);

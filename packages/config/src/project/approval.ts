@@ -25,7 +25,8 @@ export async function pendingApproval(
 ): Promise<PendingApproval | undefined> {
   const parts = guardedParts(config);
   if (parts.length === 0) return undefined;
-  const { createHash } = await import('node:crypto');
+  // An import also sets up WebCrypto, which takes longer than the rest of loading the config.
+  const { createHash } = process.getBuiltinModule?.('node:crypto') ?? (await import('node:crypto'));
   const meaning = JSON.stringify(
     [projectIdentity(file), Object.fromEntries(parts)],
     withSortedKeys,

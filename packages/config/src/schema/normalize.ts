@@ -12,8 +12,14 @@ export class Literal {
 export const TOO_COMPLEX =
   'it nests too deeply, or its aliases expand to too much. Write it out more simply.';
 
+/** What to say of the spaces that text copied from a web page can have. */
+export const NO_BREAK_SPACE =
+  'there is a no-break space (U+00A0) here. Type a plain space instead.';
+
+/** The most values that a file may expand to. */
+export const MAX_VALUES = 50_000;
+
 const MAX_DEPTH = 40;
-const MAX_VALUES = 50_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 
 function isText(path: Path): boolean {
@@ -23,12 +29,15 @@ function isText(path: Path): boolean {
   return isListItem || isVariable;
 }
 
+function isVersion(path: Path): boolean {
+  return path.length === 1 && path[0] === 'version';
+}
+
 function meaningOf({ value, spelling }: Literal, path: Path): unknown {
   if (value === null && typeof path.at(-1) === 'number' && path.at(-2) === 'panes') return {};
   if (isText(path)) return spelling;
   if (value === null) return spelling === '~' && path.at(-1) === 'cwd' ? spelling : undefined;
-  const isVersion = path.length === 1 && path[0] === 'version';
-  return typeof value === 'number' && !isVersion ? spelling : value;
+  return typeof value === 'number' && !isVersion(path) ? spelling : value;
 }
 
 /**
@@ -45,6 +54,7 @@ export function normalize(root: unknown, problems: Problem[]): unknown {
       throw new RangeError(TOO_COMPLEX);
     }
     if (value instanceof Literal) return meaningOf(value, path);
+    if (value === '1' && isVersion(path)) return 1;
     if (value === null) return meaningOf(new Literal(null, ''), path);
     if (typeof value === 'number' || typeof value === 'boolean') {
       return meaningOf(new Literal(value, String(value)), path);
@@ -56,6 +66,9 @@ export function normalize(root: unknown, problems: Problem[]): unknown {
     if (Array.isArray(value)) return Array.from(value, (item, at) => copy(item, [...path, at]));
     if (Object.hasOwn(value, '__proto__')) {
       problems.push({ path: [...path, '__proto__'], text: 'this name is reserved. Use another.' });
+    }
+    for (const key of Object.keys(value).filter((key) => key.startsWith('\u00a0'))) {
+      problems.push({ path: [...path, key], text: NO_BREAK_SPACE });
     }
     const entries = Object.entries(value).map(([key, item]) => [key, copy(item, [...path, key])]);
     return Object.fromEntries(entries.filter(([, item]) => item !== undefined));

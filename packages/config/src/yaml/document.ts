@@ -7,11 +7,10 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
-  visit,
-  type YAMLError,
 } from 'yaml';
 import { fileError, type Origin, type Path } from '../problem.js';
-import { Literal, TOO_COMPLEX } from '../schema/normalize.js';
+import { TOO_COMPLEX } from '../schema/normalize.js';
+import { inspect, type Refuse } from './inspect.js';
 import { explainSyntax } from './syntax.js';
 
 /** A YAML text's value, and the way from a part of it back to its line. */
@@ -41,39 +40,12 @@ function offsetOf(document: Document, path: Path): number {
   return offset;
 }
 
-/** Keeps each scalar's spelling, and finds the mistakes that the parser leaves for later. */
-function inspect(document: Document, refuse: (text: string, offset?: number) => Error): void {
-  const anchors = new Set<string | undefined>();
-  visit(document, {
-    Node(role, node) {
-      if (isAlias(node) && !anchors.has(node.source)) {
-        throw refuse(
-          '"*" starts an alias, and there is no such anchor. Quote the value.',
-          node.range?.[0],
-        );
-      }
-      anchors.add(node.anchor);
-      if (isScalar(node) && role !== 'key' && typeof node.value !== 'string') {
-        node.value = new Literal(node.value, node.source ?? '');
-      }
-      if (!isMap(node)) return;
-      // The parser's own check takes quadratic time.
-      const seen = new Set<unknown>();
-      for (const key of node.items.map((pair) => pair.key).filter((key) => isScalar(key))) {
-        if (seen.has(key.value))
-          throw refuse('this key is there twice. Remove one.', key.range?.[0]);
-        seen.add(key.value);
-      }
-    },
-  });
-}
-
 /** Parses one YAML document. `firstLine` is the number of the text's first line in its file. */
 export function readYaml(rawText: string, origin: Origin, firstLine = 1): YamlSource {
   const text = withLineFeeds(rawText);
   const lineCounter = new LineCounter();
   const lineAt = (offset: number) => Math.max(lineCounter.linePos(offset).line, 1) + firstLine - 1;
-  const refuse = (why: string, offset?: number) =>
+  const refuse: Refuse = (why, offset) =>
     fileError(origin, why, offset === undefined ? undefined : lineAt(offset));
   try {
     const document = parseDocument(text, {
@@ -85,20 +57,14 @@ export function readYaml(rawText: string, origin: Origin, firstLine = 1): YamlSo
       stringKeys: true,
       uniqueKeys: false,
     });
-    // An unknown tag is only a warning to the parser, but `! grep x` would lose its "!".
-    const mistake: YAMLError | undefined =
-      document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    const [mistake] = document.errors;
     if (mistake) throw refuse(...explainSyntax(mistake, text));
-    inspect(document, refuse);
+    inspect(document.contents, refuse);
     return {
-      value: document.toJS({ maxAliasCount: 1000 }),
+      value: document.toJS({ maxAliasCount: -1 }),
       lineOf: (path) => lineAt(offsetOf(document, path)),
     };
   } catch (error) {
-    if (error instanceof RangeError || error instanceof ReferenceError) throw refuse(TOO_COMPLEX);
-    if (error instanceof Error && error.name === 'Error') {
-      throw refuse('"<<" takes a mapping or its alias.', Math.max(text.indexOf('<<'), 0));
-    }
-    throw error;
+    throw error instanceof RangeError ? refuse(TOO_COMPLEX) : error;
   }
 }

@@ -1,5 +1,5 @@
 import type { ErrorCode, YAMLError } from 'yaml';
-import { TOO_COMPLEX } from '../schema/normalize.js';
+import { NO_BREAK_SPACE, TOO_COMPLEX } from '../schema/normalize.js';
 
 const QUOTE = 'Put the value in single quotes.';
 const INDENT = 'Check the indentation, and quote a value that holds ": ".';
@@ -24,6 +24,8 @@ export function explainSyntax({ code, pos, message }: YAMLError, text: string): 
   const start = offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
   const line = text.slice(start).split('\n', 1)[0] ?? '';
   if (/^ *\t/.test(line)) return [EXPLANATIONS.TAB_AS_INDENT ?? '', offset];
+  if (/^ *\u00a0|[:-]\u00a0/.test(line)) return [NO_BREAK_SPACE, offset];
+  if (line.startsWith('```')) return ['this is a Markdown code fence. Remove it.', offset];
   if (/(?:[:,-] +|\[)\{\{/.test(line)) return [`YAML reads "{{" as a mapping. ${QUOTE}`, offset];
   // An open quote is reported where the text ends, which is rarely where it is.
   if (/^Missing closing ["']quote/.test(message)) {

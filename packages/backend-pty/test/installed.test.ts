@@ -1,0 +1,69 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { pty } from '@spawn-ai/backend-pty';
+import { createChat } from '@spawn-ai/conformance';
+import { runProgram } from '@spawn-ai/core/internal';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { holdersIn } from './holders.js';
+import { stage } from './stage.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A program with the backend bundled in, which launches its arguments and says how that went. */
+async function caller(sandbox, { programs, nodePty }) {
+  const outfile = join(sandbox.dir, 'app/dist/main.js');
+  sandbox.write('app/package.json', '{"type": "module"}');
+  const contents = `
+    import { pty } from '@spawn-ai/backend-pty';
+    import { createLauncher } from '@spawn-ai/core';
+    await createLauncher({ backends: [pty()] })
+      .launch({ argv: process.argv.slice(2), method: 'detach', name: 'job' })
+      .then(() => console.log('launched'), (error) => console.log(error.code, error.message));`;
+  await build({
+    stdin: { contents, resolveDir: here('.') },
+    alias: { '@spawn-ai/backend-pty': here('../src'), '@spawn-ai/core': here('../../core/src') },
+    banner: {
+      js: "import { createRequire as r } from 'node:module'; const require = r(import.meta.url);",
+    },
+    loader: { '.sh': 'text' },
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+  });
+  if (programs) cpSync(here('../dist/pty-host.js'), join(sandbox.dir, 'app/dist/pty-host.js'));
+  if (nodePty) symlinkSync(here('../../../node_modules'), join(sandbox.dir, 'app/node_modules'));
+  return [process.execPath, outfile];
+}
+
+test("a run outlives its caller and the caller's terminal", async () => {
+  const { sandbox, terminal, launcher } = stage();
+  const chat = createChat(sandbox);
+  const argv = await caller(sandbox, { programs: true, nodePty: true });
+  const user = terminal(['sh', '-c', '"$@"; echo over; read -r _', 'sh', ...argv, ...chat.argv]);
+  expect(await user.waitFor('over')).toContain('launched');
+  await user.close();
+  await chat.ready();
+  await (await launcher.getRun('job')).send('hello');
+  expect(await chat.waitForMessages(1)).toEqual(['hello']);
+});
+
+test.each([
+  ['node-pty', { programs: true }, /^terminal-missing .*node-pty.*--omit=optional/],
+  ["the holder's file", { nodePty: true }, /^terminal-missing .*pty-host\.js.*external/],
+])('without %s, the launch names the remedy and leaves nothing', async (_, parts, message) => {
+  const { sandbox, launcher } = stage();
+  const [program, script] = await caller(sandbox, parts);
+  const options = { env: sandbox.env, cwd: sandbox.home, encoding: 'utf8' };
+  expect(execFileSync(program, [script, 'true'], options)).toMatch(message);
+  expect(await launcher.listRuns()).toEqual([]);
+  expect(holdersIn(sandbox)).toEqual([]);
+});
+
+test('version names the node-pty that a holder loads', async () => {
+  const exec = (argv) => runProgram(argv, { env: {} });
+  expect(await pty().version({ env: {}, exec })).toMatch(/^node-pty \d+\.\d+/);
+});
