@@ -1,4 +1,5 @@
-import { type Backend, defineBackend, SpawnError } from '@spawn-ai/core';
+import { type Backend, type BackendContext, defineBackend, SpawnError } from '@spawn-ai/core';
+import type { KittyContext } from './context.js';
 import { inPaneCommands } from './in-pane.js';
 import { openInRunning } from './open.js';
 import { kittyPane } from './pane.js';
@@ -18,6 +19,10 @@ export interface KittyOptions {
 
 /** The kitty backend: desktop windows, tabs and splits, through kitty's remote-control socket. */
 export function kitty(options: KittyOptions = {}): Backend<KittyRef> {
+  const extend = (context: BackendContext): KittyContext => ({
+    ...context,
+    program: () => findKitty(context, options.program),
+  });
   return defineBackend<KittyRef>({
     name: 'kitty',
     methods: {
@@ -45,7 +50,8 @@ export function kitty(options: KittyOptions = {}): Backend<KittyRef> {
 
     version: (context) => checkVersion(findKitty(context, options.program), context),
 
-    async open(placement, entryArgv, context) {
+    async open(placement, entryArgv, base) {
+      const context = extend(base);
       const { KITTY_LISTEN_ON: inherited = '', KITTY_WINDOW_ID: inside } = context.env;
       const socket =
         placement.beside?.socket ?? options.socket ?? (parseAddress(inherited) && inherited);
@@ -59,11 +65,11 @@ export function kitty(options: KittyOptions = {}): Backend<KittyRef> {
       } catch (error) {
         const noKitty = isGone(error) || error instanceof RemoteControlOff;
         if (!noKitty || placement.place !== 'window') throw error;
-        return startKitty(findKitty(context, options.program), placement, entryArgv, context);
+        return startKitty(placement, entryArgv, context);
       }
     },
 
-    pane: kittyPane,
+    pane: (ref, context) => kittyPane(ref, extend(context)),
     inPane: (context) => inPaneCommands(findKitty(context, options.program)),
   });
 }

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { type BackendContext, SpawnError } from '@spawn-ai/core';
+import { SpawnError } from '@spawn-ai/core';
 import { fingerprint, storageError, writeAtomically } from '@spawn-ai/core/internal';
+import type { KittyContext } from './context.js';
 import { KITTEN_SOURCE } from './kitten-source.js';
 import { request } from './remote-control.js';
 
 /** Writes a private file for kitty to read. */
-export function writeForKitty(path: string, text: string, context: BackendContext): void {
+export function writeForKitty(path: string, text: string, context: KittyContext): void {
   try {
     writeAtomically(path, text);
   } catch (error) {
@@ -18,7 +19,7 @@ export async function runKitten<Result>(
   { socket, match }: { socket: string; match: string | undefined },
   action: 'open' | 'paste' | 'write',
   data: object,
-  context: BackendContext,
+  context: KittyContext,
 ): Promise<Result> {
   // kitty reads each "-" in a kitten's name as "_".
   const kitten = `${context.runtimeDir()}/kitten_${fingerprint(KITTEN_SOURCE)}.py`;

@@ -1,5 +1,6 @@
-import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core';
+import { type Placement, SpawnError } from '@spawn-ai/core';
 import { codeOf } from '@spawn-ai/core/internal';
+import type { KittyContext } from './context.js';
 import { runKitten } from './kitten.js';
 import { kittyPane } from './pane.js';
 import { type KittyRef, matchOf, OWNER_VARIABLE } from './ref.js';
@@ -14,7 +15,7 @@ type Open = (
   socket: string,
   placement: Placement<KittyRef>,
   argv: readonly string[],
-  context: BackendContext,
+  context: KittyContext,
 ) => Promise<KittyRef>;
 
 const launch: Open = async (socket, { place, background, title, beside }, argv, context) => {

@@ -1,11 +1,12 @@
-import type { BackendContext, Pane } from '@spawn-ai/core';
+import type { Pane } from '@spawn-ai/core';
 import { randomName, tryUnlink } from '@spawn-ai/core/internal';
+import type { KittyContext } from './context.js';
 import { runKitten, writeForKitty } from './kitten.js';
 import { type KittyRef, matchOf } from './ref.js';
 import { isGone, RemoteControlOff, request } from './remote-control.js';
 
 /** The verbs of one kitty window. */
-export function kittyPane(ref: KittyRef, context: BackendContext) {
+export function kittyPane(ref: KittyRef, context: KittyContext) {
   const target = { socket: ref.socket, match: matchOf(ref) };
   const ask = (command: string, payload: object = {}) =>
     request(ref.socket, command, { match: target.match, ...payload }, context);

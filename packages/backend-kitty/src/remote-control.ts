@@ -1,5 +1,7 @@
-import { type BackendContext, SpawnError } from '@spawn-ai/core';
+import { SpawnError } from '@spawn-ai/core';
 import { codeOf, shown } from '@spawn-ai/core/internal';
+import type { KittyContext } from './context.js';
+import { relay } from './relay.js';
 import { exchange } from './socket.js';
 import { OLDEST, tooOld } from './version.js';
 
@@ -14,7 +16,8 @@ export class RemoteControlOff extends SpawnError {
 }
 
 function refusal(command: string, said: string): SpawnError {
-  if (/^No matching (windows|tabs)/.test(said)) {
+  // When no tab has the window, kitty tries the same expression on windows, where it is invalid.
+  if (/^No matching (windows|tabs)|^No location specified before window_id/.test(said)) {
     return new SpawnError('not-running', 'that kitty window has been closed.');
   }
   if (/newer than this kitty/.test(said)) return tooOld('the running kitty');
@@ -27,9 +30,14 @@ export async function request(
   socket: string,
   command: string,
   payload: object,
-  context: BackendContext,
+  context: KittyContext,
 ): Promise<string> {
-  const reply = await exchange(socket, { cmd: command, version: OLDEST, payload }, context.signal);
+  const message = { cmd: command, version: OLDEST, payload };
+  const reply = await exchange(socket, message, context.signal).catch((error) => {
+    const refused = socket.startsWith('unix:@') && codeOf(error.cause) === 'ECONNREFUSED';
+    if (!refused) throw error;
+    return relay(socket, message, context);
+  });
   if (!reply.ok) throw refusal(command, reply.error ?? '');
   return String(reply.data ?? '');
 }

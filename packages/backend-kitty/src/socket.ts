@@ -21,7 +21,13 @@ export function parseAddress(socket: string): NetConnectOpts | undefined {
   return host && Number(port) < 65_536 ? { host, port: Number(port) } : undefined;
 }
 
-function parseReply(socket: string, text: string): Reply | SpawnError {
+/** A message as it goes over the socket. */
+export function wrap(message: object): string {
+  return START + JSON.stringify(message) + END;
+}
+
+/** Reads all that came back for one message. */
+export function parseReply(socket: string, text: string): Reply | SpawnError {
   try {
     const reply = JSON.parse(text.slice(START.length, -END.length)) as Reply;
     if (text.startsWith(START) && typeof reply.ok === 'boolean') return reply;
@@ -34,7 +40,8 @@ function parseReply(socket: string, text: string): Reply | SpawnError {
   );
 }
 
-function connectionError(socket: string, cause?: unknown): SpawnError {
+/** The error for a connection that failed. With no cause, nobody listens. */
+export function unreachable(socket: string, cause?: unknown): SpawnError {
   return cause === undefined || NOBODY_LISTENS.includes(codeOf(cause) ?? '')
     ? new SpawnError(
         'terminal-not-running',
@@ -56,7 +63,7 @@ export async function exchange(
 ): Promise<Reply> {
   throwIfAborted(signal);
   const address = parseAddress(socket);
-  if (!address) throw connectionError(socket, 'the address must be unix:PATH or tcp:HOST:PORT');
+  if (!address) throw unreachable(socket, 'the address must be unix:PATH or tcp:HOST:PORT');
   const connection = connect(address).setEncoding('utf8');
   let giveUp = () => {};
   const answered = new Promise<Reply | SpawnError | undefined>((resolve) => {
@@ -67,10 +74,10 @@ export async function exchange(
       // The JSON escapes every ESC, so a backslash after one is the end.
       if (chunk.endsWith('\\') && text.endsWith(END)) resolve(parseReply(socket, text));
     });
-    connection.on('error', (error) => resolve(connectionError(socket, error)));
-    connection.on('end', () => resolve(text ? parseReply(socket, text) : connectionError(socket)));
+    connection.on('error', (error) => resolve(unreachable(socket, error)));
+    connection.on('end', () => resolve(text ? parseReply(socket, text) : unreachable(socket)));
   });
-  connection.write(START + JSON.stringify(message) + END);
+  connection.write(wrap(message));
   const timer = setTimeout(giveUp, TIMEOUT_MS);
   signal?.addEventListener('abort', giveUp);
   const answer = await answered;

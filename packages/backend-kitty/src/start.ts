@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { type BackendContext, type Placement, poll, SpawnError } from '@spawn-ai/core';
+import { type Placement, poll, SpawnError } from '@spawn-ai/core';
 import { codeOf, tryUnlink } from '@spawn-ai/core/internal';
+import type { KittyContext } from './context.js';
 import { kittyPane } from './pane.js';
 import { type KittyRef, OWNER_VARIABLE } from './ref.js';
 import { isGone } from './remote-control.js';
@@ -16,8 +17,8 @@ function signal(pid: number, name: 0 | 'SIGKILL'): boolean {
   }
 }
 
-async function explainExit(program: string, context: BackendContext): Promise<SpawnError> {
-  await checkVersion(program, context);
+async function explainExit(context: KittyContext): Promise<SpawnError> {
+  await checkVersion(context.program(), context);
   const { DISPLAY, WAYLAND_DISPLAY } = context.env;
   return process.platform !== 'darwin' && !DISPLAY && !WAYLAND_DISPLAY
     ? new SpawnError(
@@ -32,16 +33,15 @@ async function explainExit(program: string, context: BackendContext): Promise<Sp
 
 /** Starts a kitty of the run's own, which listens in our private directory and ends with its window. */
 export async function startKitty(
-  program: string,
   { title, background }: Placement<KittyRef>,
   entryArgv: readonly string[],
-  context: BackendContext,
+  context: KittyContext,
 ): Promise<KittyRef> {
   const path = `${context.runtimeDir()}/kitty-${context.runId}`;
   const ref = { socket: `unix:${path}`, window: 1, run: context.runId };
   const pid = await context.startDetached(
     [
-      program,
+      context.program(),
       `--listen-on=${ref.socket}`,
       '--override=allow_remote_control=socket-only',
       '--override=macos_quit_when_last_window_closed=yes',
@@ -77,5 +77,5 @@ export async function startKitty(
   }
   // A quick tool can end, and kitty with it, before we are heard. Its entry has then taken the spec.
   if (outcome === 'open' || !existsSync(entryArgv.at(-1) ?? '')) return ref;
-  throw await explainExit(program, context);
+  throw await explainExit(context);
 }

@@ -6,7 +6,7 @@ import { kitty } from '@spawn-ai/backend-kitty';
 import { createChat, describeWith, eventually } from '@spawn-ai/conformance';
 import { ensureRuntimeDir } from '@spawn-ai/core/internal';
 import { expect, test } from 'vitest';
-import { reporting, use, useLauncher, useSandbox } from './scene.js';
+import { expectError, reporting, use, useLauncher, useSandbox } from './scene.js';
 import { KITTY_NEEDS, startKitty } from './terminal.js';
 
 async function inKitty(socketFor?: (name: string) => Promise<string> | string) {
@@ -33,6 +33,12 @@ describeWith(KITTY_NEEDS, 'kitty', () => {
     const run = await launch('k-t', { argv: ['echo', 'last é'], onExit: 'close' });
     await run.wait();
     expect(await run.capture()).toBe('last é');
+  });
+
+  test('is not running once its abstract socket has gone', async () => {
+    const { terminal, launch } = await inKitty((name) => `unix:@${name}`);
+    await terminal.stop();
+    await expectError(launch('k-t'), 'terminal-not-running', /no kitty is running at unix:@/);
   });
 
   test('is reached from outside through the socket option', async () => {
