@@ -9,10 +9,12 @@ type Lists = Record<string, string[]>;
 
 const ORIGIN: Origin = { name: "the prompt's front matter", code: 'invalid-input' };
 
+const NO_VARIABLE = 'it names no variable. Indent one below it, such as "lang: [go, rust]".';
+
 function* lengthProblems(lists: Lists): Generator<Problem> {
   const [first, ...others] = Object.entries(lists);
   if (!first) {
-    yield { path: [], text: 'it names no variable. Add one, such as "lang: [go, rust]".' };
+    yield { path: [], text: NO_VARIABLE };
     return;
   }
   for (const [key, { length }] of others.filter(([, list]) => list.length !== first[1].length)) {
@@ -27,7 +29,9 @@ const variable = z
     z.regex(/^[\p{L}\p{N}_.-]+$/u, 'a variable\'s name takes letters, digits, "_", "." and "-".'),
   );
 const values = z.array(z.string()).check(z.minLength(1, 'the list is empty. Give it a value.'));
-const schema = z.object({ foreach: z.record(variable, values).check(rule(lengthProblems)) });
+const schema = z.object({
+  foreach: z.prefault(z.record(variable, values).check(rule(lengthProblems)), {}),
+});
 
 /** The lists of a `foreach:` block that starts on line `firstLine` of a prompt. */
 export function parseForeach(block: string, firstLine: number): Lists {

@@ -67,6 +67,7 @@ agents:
 
 describe('an error names the file, the line and the remedy', () => {
   test.each([
+    ['launch.method: d', 1, 'Indent "method:" below "launch:"'],
     ['launch:\n  metod: d', 2, 'launch.metod: unknown key. Did you mean "method"?'],
     ['\nmethod: d', 2, 'Did you mean "launch.method"?'],
     ['zzz: 1', 1, 'The keys here are version, launch'],

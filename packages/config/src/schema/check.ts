@@ -5,7 +5,7 @@ import { normalize, TOO_COMPLEX } from './normalize.js';
 import { unknownKey } from './walk.js';
 
 const KINDS: Record<string, string> = {
-  array: 'a list, such as [one, two]',
+  array: 'a list',
   boolean: 'true or false',
   object: '"key: value" lines',
   record: '"name: value" lines',
@@ -15,6 +15,7 @@ const KINDS: Record<string, string> = {
 function wrongType(expected: string, input: unknown): string {
   if (input === undefined) return `it is missing. Add it, as ${KINDS[expected] ?? expected}.`;
   const wanted = `expected ${KINDS[expected] ?? expected}.`;
+  if (expected === 'array') return `${wanted} Start each item with "- ", or write [one, two].`;
   if (expected !== 'string') return wanted;
   return `${wanted} Put it in quotes if it is true or false, starts with [ or {, or holds ": ".`;
 }

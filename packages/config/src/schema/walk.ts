@@ -41,6 +41,8 @@ export function unknownKey(root: Schema, path: Path, key: string): string {
   const keys = keysAt(root, path);
   const section = keys.find((other) => keysAt(root, [...path, other]).includes(key));
   if (section) return `unknown key. Did you mean "${section}.${key}"? It goes under "${section}:".`;
+  const [head = '', ...rest] = key.split('.');
+  if (keys.includes(head)) return `unknown key. Indent "${rest.join('.')}:" below "${head}:".`;
   if (keys.length === 0) return `unknown key. "${path.join('.')}" has no keys below it.`;
   return `unknown key.${didYouMean(key, keys) || ` The keys here are ${keys.join(', ')}.`}`;
 }
