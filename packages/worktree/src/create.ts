@@ -1,10 +1,11 @@
 import { shown } from '@spawn-ai/core/internal';
-import { type Added, addWorktree } from './add.js';
+import { addWorktree, fillWorktree, takeBack } from './add.js';
 import { wrapWithSetup } from './commands.js';
 import { lossesIn } from './losses.js';
 import { type Mark, readMark, writeMark } from './mark.js';
 import { cwdIn } from './plan.js';
 import {
+  type Checkout,
   findRepository,
   listCheckouts,
   type Repository,
@@ -21,6 +22,15 @@ function countLaunch(adminDir: string | undefined, change: number): Mark | undef
   return mark;
 }
 
+async function reuse(repository: Repository, { path, adminDir }: Checkout, mainPath: string) {
+  // The launch that made it may have been killed half-way.
+  const notices = adminDir
+    ? await fillWorktree({ cwd: path, env: repository.env }, adminDir, mainPath)
+    : [];
+  countLaunch(adminDir, +1);
+  return { adminDir, notices };
+}
+
 function noticesFor(found: Survey, { branch, base }: WorktreeRequest): string[] {
   const notices: string[] = [];
   if (found.existing && found.path === found.mainPath) {
@@ -32,41 +42,41 @@ function noticesFor(found: Survey, { branch, base }: WorktreeRequest): string[] 
   return notices;
 }
 
-async function removeIfUntouched(repository: Repository, added: Added, mark: Mark) {
+async function removeIfUntouched(repository: Repository, adminDir: string, mark: Mark) {
   const checkouts = await listCheckouts(repository);
-  const checkout = checkouts.find((one) => one.adminDir === added.adminDir);
+  const checkout = checkouts.find((one) => one.adminDir === adminDir);
   if (checkout?.branch !== mark.branch) return;
   const losses = await lossesIn(checkout, mark, {
     repository,
     checkouts,
-    safeCommit: added.commit,
+    safeCommit: mark.origin.commit,
   });
-  if (losses.length === 0) await added.remove();
+  if (losses.length === 0) await takeBack(repository, checkout.path, mark.branch, mark.origin);
 }
 
 /** Makes the planned worktree, or takes the one that is there by now. */
 export async function createWorktree({ request }: WorktreePlan): Promise<Worktree> {
   const { branch, settings } = request;
   const repository = await findRepository(request);
-  const { found, added } = await withRepositoryLock(repository, async () => {
+  const { found, adminDir, notices } = await withRepositoryLock(repository, async () => {
     const found = await survey(repository, request);
-    if (!found.existing) return { found, added: await addWorktree(repository, branch, found) };
-    countLaunch(found.existing.adminDir, +1);
-    return { found, added: undefined };
+    const ready = found.existing
+      ? await reuse(repository, found.existing, found.mainPath)
+      : await addWorktree(repository, branch, found);
+    return { found, ...ready };
   });
   const { path, mainPath } = found;
-  const adminDir = added?.adminDir ?? found.existing?.adminDir;
   const ours = adminDir !== undefined && readMark(adminDir) !== undefined;
 
   let undone: Promise<void> | undefined;
   const undo = async () => {
     const mark = countLaunch(adminDir, -1);
-    if (added && mark?.launches === 0) await removeIfUntouched(repository, added, mark);
+    if (ours && mark?.launches === 0) await removeIfUntouched(repository, adminDir, mark);
   };
   return {
     path,
     cwd: cwdIn(path, repository),
-    notices: [...noticesFor(found, request), ...(added?.notices ?? [])],
+    notices: [...noticesFor(found, request), ...notices],
     wrap: (argv) =>
       ours ? wrapWithSetup(argv, settings.setup ?? [], adminDir, { path, branch, mainPath }) : argv,
     // Cleaning up must not hide the error that led here.

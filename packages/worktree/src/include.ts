@@ -1,10 +1,10 @@
 import { constants, lstatSync, mkdirSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
-import { copyFile, utimes } from 'node:fs/promises';
+import { copyFile, rename, rm, utimes } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
 import { printable, reasonOf, shown } from '@spawn-ai/core/internal';
 import type { Included } from './mark.js';
-import { canonical, entryAt, isInside } from './paths.js';
+import { canonical, entryAt, isInside, sameContent } from './paths.js';
 import { ignoredAmong, matchingFiles } from './patterns.js';
 import { someOf } from './wording.js';
 
@@ -54,8 +54,12 @@ async function copy(file: string, source: string, root: string): Promise<void> {
     const absolute = resolve(dirname(from), target);
     symlinkSync(isInside(absolute, source) ? target : absolute, to);
   } else {
-    await copyFile(from, to, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
-    await utimes(to, entry.atime, entry.mtime);
+    // An interrupted copy must not pass for the file.
+    const draft = join(dirname(to), '.spawn-ai-copy');
+    await rm(draft, { force: true });
+    await copyFile(from, draft, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    await utimes(draft, entry.atime, entry.mtime);
+    await rename(draft, to);
   }
 }
 
@@ -64,6 +68,10 @@ async function filesToCopy({ source, patterns, links }: Inclusion, env: Environm
   const matches = await matchingFiles(place, patterns);
   const files = matches.filter((file) => !links.some((link) => isInside(file, link)));
   return [...(await ignoredAmong(place, files))].filter((file) => !file.endsWith('/'));
+}
+
+function isInPlace(from: string, to: string, linked: boolean): boolean {
+  return linked ? canonical(from) === canonical(to) : sameContent(from, to);
 }
 
 /** Links and copies into a new worktree. It replaces nothing, and writes through no link. */
@@ -80,8 +88,9 @@ export async function include(
     if (absent.includes(file)) continue;
     const linked = links.includes(file);
     try {
-      if (!makeRoom(file, linked ? mainPath : source, root)) {
-        blocked.push(file);
+      const from = linked ? mainPath : source;
+      if (!makeRoom(file, from, root)) {
+        (isInPlace(join(from, file), join(root, file), linked) ? made : blocked).push(file);
         continue;
       }
       if (linked) symlinkSync(canonical(join(mainPath, file)), join(root, file));

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { entriesOf, type GitPlace, git } from './git.js';
+import { entriesOf, type GitPlace, git, tryGit } from './git.js';
 import { stampOf } from './include.js';
 import type { Mark } from './mark.js';
-import { entryAt, isInside } from './paths.js';
+import { entryAt, isInside, sameContent } from './paths.js';
 import { matchingFiles } from './patterns.js';
 import type { Checkout, Repository } from './repository.js';
 import { someOf } from './wording.js';
@@ -17,14 +16,10 @@ const OPERATIONS = {
   BISECT_LOG: 'bisection',
 };
 
+const UNPUSHED = 'rev-list -1 --all --not --remotes --tags';
+
 function named(label: string, names: readonly string[]): string[] {
   return names.length === 0 ? [] : [`${label}: ${someOf(names)}`];
-}
-
-function sameContent(one: string, other: string): boolean {
-  const [first, second] = [entryAt(one), entryAt(other)];
-  if (!first?.isFile() || !second?.isFile() || first.size !== second.size) return false;
-  return readFileSync(one).equals(readFileSync(other));
 }
 
 /** Edits that `git status` was told not to look for. */
@@ -40,31 +35,45 @@ async function hiddenEdits(place: GitPlace): Promise<string[]> {
 
 async function fileLosses(place: GitPlace, mark: Mark): Promise<string[]> {
   // Every option is spelled out, since the user's git config can turn each of them off.
-  const options = ['--untracked-files=all', '--ignored=matching', '--ignore-submodules=none'];
+  const options = ['--untracked-files=all', '--ignore-submodules=none'];
   const status = await git(place, ['status', '--porcelain', '-z', '--no-renames', ...options]);
   const files = (state: RegExp) =>
     entriesOf(status).flatMap((entry) => (state.test(entry) ? [entry.slice(3)] : []));
   const stamps = new Map(mark.stamps);
-  const isNew = (file: string) => stampOf(join(place.cwd, file)) !== stamps.get(file);
+  // A name that is not UTF-8 leads nowhere, so it has no stamp on either side.
+  const isNew = (file: string) =>
+    !stamps.has(file) || stampOf(join(place.cwd, file)) !== stamps.get(file);
 
   const untracked = files(/^\?/).filter(isNew);
   const edited = (await matchingFiles(place, mark.patterns))
     .filter((file) => isNew(file) && !untracked.includes(file))
     .filter((file) => !sameContent(join(place.cwd, file), join(mark.source, file)));
-  const repositories = files(/^!.*\/$/s).filter((file) => entryAt(join(place.cwd, file, '.git')));
   return [
-    ...named('changed files', [...files(/^[^?!]/), ...(await hiddenEdits(place))]),
+    ...named('changed files', [...files(/^[^?]/), ...(await hiddenEdits(place))]),
     ...named('untracked files', untracked),
     ...named('ignored files edited there', edited),
-    ...named('repositories inside it', repositories),
   ];
+}
+
+/** Repositories in ignored directories that hold work. A clean clone is only a dependency. */
+async function busyClones(place: GitPlace): Promise<string[]> {
+  const ignored = await git(place, ['ls-files', '-z', '-o', '--ignored', '--exclude-standard']);
+  const busy: string[] = [];
+  for (const clone of entriesOf(ignored).filter((entry) => entry.endsWith('/'))) {
+    const inside = { ...place, cwd: join(place.cwd, clone) };
+    const answers = await Promise.all([
+      tryGit(inside, ['status', '--porcelain', '--untracked-files=normal']),
+      tryGit(inside, UNPUSHED.split(' ')),
+    ]);
+    if (answers.some(({ exitCode, stdout }) => exitCode !== 0 || stdout !== '')) busy.push(clone);
+  }
+  return busy;
 }
 
 /** A submodule's repository is deleted with the worktree. */
 async function unpushedSubmodules(place: GitPlace): Promise<string[]> {
   if (!entryAt(join(place.cwd, '.gitmodules'))) return [];
-  const test =
-    '[ -z "$(git rev-list -1 --all --not --remotes --tags 2>&1)" ] || printf "%s\\0" "$displaypath"';
+  const test = `[ -z "$(git ${UNPUSHED} 2>&1)" ] || printf "%s\\0" "$displaypath"`;
   return entriesOf(await git(place, ['submodule', '--quiet', 'foreach', '--recursive', test]));
 }
 
@@ -105,6 +114,7 @@ export async function lossesIn(
     ...(await fileLosses(place, mark)),
     ...commits,
     ...named('unpushed work in submodules', await unpushedSubmodules(place)),
+    ...named('unpushed work in repositories', await busyClones(place)),
     ...named('worktrees inside it', nested),
   ];
 }

@@ -11,12 +11,24 @@ export interface Included {
   stamps: [file: string, stamp: string][];
 }
 
+/** What the repository was like before a worktree was added. */
+export interface Origin {
+  /** The commit that the worktree started at. */
+  commit: string;
+  newBranch: boolean;
+  /** The nearest directory on its path that existed. */
+  ancestor: string;
+}
+
 /** The proof that spawn-ai made a worktree. Git deletes it with the worktree. */
 export interface Mark extends Included {
   version: 1;
   branch: string;
   /** How many launches were given the worktree and have not failed. */
   launches: number;
+  origin: Origin;
+  /** The links to make. It is set until links and copies are all in place. */
+  pendingLinks?: string[];
 }
 
 /** Our directory inside a worktree's admin directory. */

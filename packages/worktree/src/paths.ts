@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 /** The path with its links resolved, as far as it exists. */
@@ -22,6 +22,13 @@ export function entryAt(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** True for two regular files with the same bytes. */
+export function sameContent(one: string, other: string): boolean {
+  const [first, second] = [entryAt(one), entryAt(other)];
+  if (!first?.isFile() || !second?.isFile() || first.size !== second.size) return false;
+  return readFileSync(one).equals(readFileSync(other));
 }
 
 /** True for a directory and for a link to one. */

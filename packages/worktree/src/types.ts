@@ -45,7 +45,7 @@ export interface Worktree {
   notices: string[];
   /** The argv that runs the pending set-up commands and then execs `argv`; with none, `argv` itself. */
   wrap(argv: string[]): string[];
-  /** Removes the worktree and branch that this call made, unless they are shared or hold work. Never rejects. */
+  /** For a launch that failed: removes a new worktree and branch, unless they are in use or hold work. Never rejects. */
   undo(): Promise<void>;
 }
 
