@@ -1,0 +1,35 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describeWith, findOnPath, type Sandbox } from '@spawn-ai/conformance';
+import { writeExecuteHost } from './host.js';
+
+const ENTRY_PATH = fileURLToPath(new URL('../../src/spec/entry.sh', import.meta.url));
+
+/** Gives the command that runs a spec file. */
+export type Entry = (spec: string) => string[];
+
+/** Called `sh`, as it is where it stands in for /bin/sh. */
+function shEntry(sandbox: Sandbox, shell: string): string[] {
+  const link = join(sandbox.mkdir(`as-${shell}`), 'sh');
+  symlinkSync(findOnPath(shell) ?? shell, link);
+  return [link, ENTRY_PATH];
+}
+
+/** One suite for the sh entry under each shell, and one for `execute`. */
+export function describeEntries(
+  title: string,
+  body: (entryIn: (sandbox: Sandbox) => Entry, name: string) => void,
+  needs: string[] = [],
+): void {
+  for (const name of ['dash', 'bash', 'busybox', 'execute']) {
+    const isShell = name !== 'execute';
+    const entryIn = (sandbox: Sandbox): Entry => {
+      const words = isShell ? shEntry(sandbox, name) : writeExecuteHost(sandbox);
+      return (spec) => [...words, '_spawn-ai', spec];
+    };
+    describeWith(isShell ? [name, ...needs] : needs, `${title} (${name})`, () =>
+      body(entryIn, name),
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Sandbox } from '@spawn-ai/conformance';
+import { buildSync } from 'esbuild';
+
+const PRELUDE = `
+const args = process.argv.slice(2);
+const { launch, getRun } = core.createLauncher({ backends: [core.tmux()] });
+const attempt = async (work) => {
+  try {
+    console.log(JSON.stringify({ value: await work() }));
+  } catch (error) {
+    if (!(error instanceof core.SpawnError)) throw error;
+    console.log(JSON.stringify({ code: error.code, message: error.message }));
+  }
+};
+`;
+
+let bundled: string | undefined;
+let count = 0;
+
+function bundle(): string {
+  const { outputFiles } = buildSync({
+    stdin: {
+      contents: "export * from '../../src/index.ts'; export * from '../../../backend-tmux/src';",
+      resolveDir: fileURLToPath(new URL('.', import.meta.url)),
+    },
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    globalName: 'core',
+    platform: 'node',
+    loader: { '.sh': 'text' },
+    write: false,
+  });
+  return outputFiles[0]?.text ?? '';
+}
+
+/**
+ * Writes a one-file program that has core and the tmux backend bundled in, and gives its argv. The
+ * body sees `core`, `args`, `launch`, `getRun`, and `attempt(work)`, which prints an outcome as JSON.
+ */
+export function writeHost(sandbox: Sandbox, body: string, folder = 'hosts'): string[] {
+  bundled ??= bundle();
+  const path = join(sandbox.mkdir(folder), `host-${++count}.cjs`);
+  writeFileSync(path, `${bundled}\n${PRELUDE}\n(async () => {\n${body}\n})();\n`);
+  return [process.execPath, path];
+}
+
+/** A host whose only subcommand is `_spawn-ai SPEC`. */
+export function writeExecuteHost(sandbox: Sandbox, folder?: string): string[] {
+  return writeHost(sandbox, 'await core.execute(args[1]);', folder);
+}
