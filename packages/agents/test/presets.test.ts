@@ -70,13 +70,13 @@ test.each([
   expect((await loadPresetSchema()).safeParse(preset).success).toBe(false);
 });
 
-test('importing the package does not load zod', async () => {
+test('the package imports zod only when the schema is asked for', async () => {
   const { metafile } = await build({
     entryPoints: [fileURLToPath(new URL('../src/index.ts', import.meta.url))],
     bundle: true,
     platform: 'node',
     loader: { '.sh': 'text' },
-    external: ['zod'],
+    external: ['zod', '@spawn-ai/core'],
     metafile: true,
     write: false,
   });
