@@ -17,6 +17,8 @@ export { startLaunch } from './launch/start.js';
 export { runProgram, startFailure } from './machine/exec.js';
 export type { Machine, MarkedProcess, Sighting, Site } from './machine/machine.js';
 export { PS_COLUMNS, parseProcStat, parsePs } from './machine/processes.js';
+export { paneOf } from './run/pane.js';
+export { type RunRecord, readRecords, recordDir } from './run/record.js';
 export type { ScreenRules } from './run/screen-rules.js';
 export { entryScript } from './spec/entry.js';
 export { ensureRuntimeDir } from './spec/runtime-dir.js';

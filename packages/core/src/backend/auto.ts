@@ -11,8 +11,6 @@ export interface MethodOptions {
   host?: string;
   /** `auto` must not choose the foreground. */
   noForeground?: boolean;
-  /** Whether the tool could have a tty. The default is whether stdin and stdout are one. */
-  tty?: boolean;
   signal?: AbortSignal;
 }
 
@@ -56,7 +54,7 @@ async function chooseHere(world: World, background: boolean, options: MethodOpti
 
   const foreground = parseMethod('foreground', backends);
   const mayTakeOver = !background && !options.noForeground;
-  if (mayTakeOver && (options.tty ?? (isatty(0) && isatty(1)))) {
+  if (mayTakeOver && isatty(0) && isatty(1)) {
     return { ...foreground, why: because('This is a tty, in no terminal that opens tabs.') };
   }
   const unseen = backends.map((one) => methodFor(one, 'none', false)).find(Boolean);

@@ -1,4 +1,3 @@
-import type { StdioOptions } from 'node:child_process';
 import { basename, posix } from 'node:path';
 import type { OnExit } from '../backend/contract.js';
 import { type Method, methodName } from '../backend/methods.js';
@@ -24,8 +23,6 @@ export interface Command {
   files?: Readonly<Record<string, string>>;
   notices?: readonly string[];
   screen?: ScreenRules;
-  /** The program to name in the record, when `argv` starts with a wrapper. */
-  program?: string;
 }
 
 /** What a command may depend on. */
@@ -42,11 +39,13 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
   command(place: CommandPlace): Command;
   host?: string;
   agent?: string;
-  layout?: string;
+  layout?: RunRecord['layout'];
   /** A shell command to run when an agent waits or finishes. */
   notify?: string;
-  /** The tool's stdio in the foreground. */
-  stdio?: StdioOptions;
+  /** Puts a program in front of the command, which ends by executing it. */
+  wrap?(argv: string[]): string[];
+  /** The directory is yet to be made, so neither it nor a program in it can be checked. */
+  cwdPending?: boolean;
 }
 
 /** A checked launch. Nothing has been written or opened for it yet. */
@@ -64,11 +63,11 @@ export interface Plan {
   onExit: OnExit;
 }
 
-function directoryFor({ cwd, host }: PlanRequest, site: Site): string {
+function directoryFor({ cwd, host, cwdPending }: PlanRequest, site: Site): string {
   if (host !== undefined) return posix.resolve(site.home, cwd?.replace(/^~(?=\/|$)/, '.') ?? '.');
   const directory = absoluteDirectory(cwd);
   checkCommand({ argv: ['.'], cwd: cwd ?? directory }, 'invalid-input');
-  checkDirectory(directory);
+  if (!cwdPending) checkDirectory(directory);
   return directory;
 }
 
@@ -93,21 +92,24 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
   const dir = `${site.runsDir}/${id}`;
   const cwd = directoryFor(request, site);
 
-  const command = request.command({
+  const bare = request.command({
     runDir: dir,
     reportArgv: ['/bin/sh', `${dir}/events.sh`],
     cwd,
   });
-  const { argv } = command;
+  const argv = request.wrap?.([...bare.argv]) ?? bare.argv;
+  const command = { ...bare, argv };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
   const env = filterEnv({ ...(host === undefined ? carriedEnv(world) : {}), ...addedEnv });
   if (argv.length > 0 || method.name !== 'skip') {
     checkCommand({ argv, cwd, env }, 'invalid-input');
     // A login shell may yet put the program on PATH.
-    if (host === undefined && !login) checkProgram(argv[0] ?? '', env.PATH, cwd);
+    const unknowable = host !== undefined || login;
+    const pending = request.cwdPending && /^[^/]+\//.test(argv[0] ?? '');
+    if (!unknowable && !pending) checkProgram(argv[0] ?? '', env.PATH, cwd);
   }
 
-  const program = command.program ?? argv[0] ?? '';
+  const program = bare.argv[0] ?? '';
   const stem = titleFrom((request.agent ?? basename(program)).slice(0, 40)) || 'run';
   const name = request.name ?? `${stem}-${id.slice(0, 4)}`;
   const viaLogin = login || host !== undefined;
@@ -129,7 +131,8 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
     parent: world.env[RUN_ID_VARIABLE] || undefined,
     layout: request.layout,
     shell:
-      (argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) || undefined,
+      (bare.argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) ||
+      undefined,
     agent:
       request.agent === undefined
         ? undefined

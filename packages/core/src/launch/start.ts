@@ -71,7 +71,7 @@ async function undo(world: World, record: RunRecord, error: unknown): Promise<vo
 
 /** Carries out a plan. It resolves once the tool has started, and a failure leaves nothing behind. */
 export async function startLaunch(world: World, plan: Plan): Promise<Run> {
-  const { method, stdio } = plan.request;
+  const { method } = plan.request;
   const notices = [...(plan.command.notices ?? [])];
   if (method.name === 'skip') return skippedRun(plan.record, notices);
 
@@ -92,7 +92,7 @@ export async function startLaunch(world: World, plan: Plan): Promise<Run> {
     await machine.prepare(record.dir, files);
     const pane = context
       ? await open(world, plan, record, backend, context)
-      : startInForeground(entryCommand(plan, record.specs[0] ?? ''), world.env, stdio);
+      : startInForeground(entryCommand(plan, record.specs[0] ?? ''), world.env);
     writeRecord(world.env, record);
     sighting = await confirm(machine, plan, pane);
   } catch (error) {

@@ -33,7 +33,14 @@ export interface RunRecord {
   host?: string;
   session?: string;
   parent?: string;
-  layout?: string;
+  layout?: {
+    name: string;
+    /** The directory and the worktree's branch that it is up for. */
+    root: string;
+    branch?: string;
+    /** This is the pane to switch to. */
+    focus?: boolean;
+  };
   /** The tool is an interactive shell, which ignores TERM. */
   shell?: boolean;
   agent?: {
@@ -64,13 +71,14 @@ export function recordIds(env: Environment): string[] {
 }
 
 function isRecord(value: Partial<RunRecord>, id: string): value is RunRecord {
-  const { name, method, cwd, program, startedAt, dir, specs, agent } = value;
+  const { name, method, cwd, program, startedAt, dir, specs, agent, layout } = value;
   const isText = (field: unknown) => typeof field === 'string';
-  const optional = [value.backend, value.host, value.session, value.parent, value.layout];
+  const optional = [value.backend, value.host, value.session, value.parent];
   return (
     value.id === id &&
     [name, method, cwd, program, startedAt].every(isText) &&
     optional.every((field) => field === undefined || isText(field)) &&
+    (layout === undefined || (isText(layout?.name) && isText(layout.root))) &&
     (agent === undefined || (isText(agent?.name) && !!agent.screen)) &&
     // Pruning removes these paths, so they must carry the run's id.
     dir?.endsWith(`/${id}`) === true &&

@@ -129,7 +129,7 @@ export function statusOf(
     parent: record.parent ?? null,
     host: record.host ?? null,
     session: record.session ?? null,
-    layout: record.layout ?? null,
+    layout: record.layout?.name ?? null,
     startedAt: record.startedAt,
     endedAt: state === 'exited' ? new Date(writtenAt).toISOString() : null,
   };
