@@ -1,0 +1,42 @@
+import { builtInPresets, findPreset } from '@spawn-ai/agents';
+import { findProgram, type World } from '@spawn-ai/core/internal';
+import { loadSettings } from './settings.js';
+
+const ABILITIES = ['model', 'headless', 'resume', 'yolo'] as const;
+
+/** One agent preset. */
+export interface AgentInfo {
+  name: string;
+  /** Its program and the arguments that it always gets. */
+  command: string[];
+  /** Where the program is; `null` when it is not on PATH. */
+  path: string | null;
+  /** The options that it takes. */
+  options: ('model' | 'headless' | 'resume' | 'yolo')[];
+  builtIn: boolean;
+}
+
+/** Options of `listAgents` and `diagnose`. */
+export interface LookupOptions {
+  /** Whose project config counts. The default is the current directory. */
+  cwd?: string;
+  /** `false` reads no config file. */
+  config?: boolean;
+}
+
+/** The built-in agents, then the presets in force. */
+export async function listAgents(world: World, options: LookupOptions): Promise<AgentInfo[]> {
+  const { cwd, need } = await loadSettings(world, options.cwd, options);
+  const { agents = {} } = await need();
+  const builtIn = Object.keys(builtInPresets);
+  return [...new Set([...builtIn, ...Object.keys(agents)])].map((name) => {
+    const preset = findPreset(name, agents);
+    return {
+      name,
+      command: [...preset.command],
+      path: findProgram(preset.command[0] ?? '', world.env.PATH, cwd) ?? null,
+      options: ABILITIES.filter((ability) => preset[ability]),
+      builtIn: builtIn.includes(name),
+    };
+  });
+}

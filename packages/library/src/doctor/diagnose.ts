@@ -1,0 +1,79 @@
+import type { Backend } from '@spawn-ai/core';
+import {
+  chooseMethod,
+  codeOf,
+  contextFor,
+  methodFor,
+  methodName,
+  reasonOf,
+  type World,
+} from '@spawn-ai/core/internal';
+import { type AgentInfo, type LookupOptions, listAgents } from '../agents.js';
+import { methodOf } from '../launch/method.js';
+import { loadSettings } from '../settings.js';
+
+/** The state of one backend's terminal. */
+export interface TerminalReport {
+  name: string;
+  found: boolean;
+  version: string | null;
+  usable: boolean;
+  /** The caller is in one of its panes. */
+  inside: boolean;
+  /** What is wrong, and the fix. */
+  problem: string | null;
+}
+
+/** What works on this machine. */
+export interface Diagnosis {
+  terminals: TerminalReport[];
+  agents: AgentInfo[];
+  /** What `auto` would choose. */
+  auto: { method: string; why: string };
+  /** What a launch that names no method would use; `null` when the settings are at fault. */
+  default: { method: string; why: string } | null;
+  /** What is wrong with the config or `SPAWN_AI_METHOD`, and the fix. */
+  problems: string[];
+}
+
+async function examine(world: World, backend: Backend): Promise<TerminalReport> {
+  const context = contextFor(world, backend, {});
+  const { name } = backend;
+  let version: string | null = null;
+  try {
+    version = (await backend.version?.(context)) ?? null;
+    const caller = backend.detect?.(world.env);
+    const inside = caller !== undefined && (await backend.pane(caller, context).exists());
+    const claimed = backend.paneEnv?.[0];
+    const tab = methodFor(backend, 'tab', false);
+    const problem =
+      !inside && tab && claimed && world.env[claimed]
+        ? `${claimed} is set, but that pane cannot be reached. "spawn-ai doctor -T ${tab.name}" gives the cause and the fix.`
+        : null;
+    return { name, found: true, version, usable: !problem, inside, problem };
+  } catch (error) {
+    const found = codeOf(error) !== 'terminal-missing';
+    return { name, found, version, usable: false, inside: false, problem: reasonOf(error) };
+  }
+}
+
+/** Looks at every terminal and agent, and starts nothing. */
+export async function diagnose(world: World, options: LookupOptions): Promise<Diagnosis> {
+  const terminals = await Promise.all(world.backends.map((backend) => examine(world, backend)));
+  const auto = await chooseMethod(world, 'auto');
+  const report = { terminals, auto: { method: methodName(auto), why: auto.why } };
+  try {
+    const settings = await loadSettings(world, options.cwd, options);
+    const usual = await methodOf(world, settings, {});
+    const waits = `${settings.projectFile} waits for your approval. Run "spawn-ai config approve".`;
+    return {
+      ...report,
+      agents: await listAgents(world, options),
+      default: { method: methodName(usual), why: usual.why },
+      problems: settings.pendingParts().length > 0 ? [waits] : [],
+    };
+  } catch (error) {
+    const agents = await listAgents(world, { cwd: '/', config: false });
+    return { ...report, agents, default: null, problems: [reasonOf(error)] };
+  }
+}

@@ -1,0 +1,65 @@
+import { agentCommand, checkPrompt, findPreset } from '@spawn-ai/agents';
+import { SpawnError } from '@spawn-ai/core';
+import type { PlanRequest, World } from '@spawn-ai/core/internal';
+import type { Settings } from '../settings.js';
+import type { LaunchRequest } from './types.js';
+
+const AGENT_OPTIONS = ['model', 'headless', 'resume', 'yolo'] as const;
+
+type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'>;
+
+/** The agent that a request names, or else the config's, when it names no command either. */
+export async function agentOf(
+  settings: Settings,
+  { agent, argv = [] }: Pick<LaunchRequest, 'agent' | 'argv'>,
+): Promise<string | undefined> {
+  if (agent !== undefined || argv.length > 0) return agent;
+  return (await settings.need('launch.agent')).launch?.agent;
+}
+
+function plainCommand(request: LaunchRequest, mayBeEmpty: boolean): CommandPart {
+  const { argv = [], prompt } = request;
+  if (argv.length === 0 && !mayBeEmpty) {
+    throw new SpawnError(
+      'invalid-input',
+      'there is nothing to start. Name an agent with -a, give a command after "--", or set launch.agent in the config.',
+    );
+  }
+  const option = AGENT_OPTIONS.find((name) => (request[name] ?? false) !== false);
+  if (option) {
+    throw new SpawnError(
+      'invalid-input',
+      `--${option} is an option of agents. Name one with -a, or put the tool's own flag in its arguments.`,
+    );
+  }
+  const prompted = prompt !== undefined && argv.length > 0;
+  return { command: () => ({ argv: prompted ? [...argv, prompt] : argv }) };
+}
+
+/** What a request runs: an agent, or its own argv. */
+export async function commandOf(
+  world: World,
+  settings: Settings,
+  request: LaunchRequest,
+  mayBeEmpty: boolean,
+): Promise<CommandPart> {
+  const { prompt, argv, model, headless, resume, yolo } = request;
+  if (prompt !== undefined) checkPrompt(prompt);
+  const name = await agentOf(settings, request);
+  if (name === undefined) return plainCommand(request, mayBeEmpty);
+
+  const { agents, notify, launch } = await settings.need(`agents.${name}`, 'notify');
+  const preset = findPreset(name, agents);
+  const remote = request.host !== undefined;
+  const env = remote ? {} : { ...world.env, ...launch?.env, ...request.env };
+  const input = { name, preset, prompt, args: argv, model, headless, resume, yolo, env, remote };
+  const unheard = remote && notify ? ['notify does not run for an agent on another host.'] : [];
+  return {
+    agent: name,
+    notify: remote ? undefined : notify,
+    command(place) {
+      const command = agentCommand({ ...input, ...place });
+      return { ...command, notices: [...command.notices, ...unheard] };
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import { type ChosenMethod, chooseMethod, type World } from '@spawn-ai/core/internal';
+import type { Settings } from '../settings.js';
+import type { LaunchRequest } from './types.js';
+
+/** The request's method, else the environment's, else the config's, else `auto`. */
+export async function methodOf(
+  world: World,
+  settings: Settings,
+  { method, host, signal }: Pick<LaunchRequest, 'method' | 'host' | 'signal'>,
+  noForeground = false,
+): Promise<ChosenMethod> {
+  const options = { host, signal, noForeground };
+  // The defaults name a terminal of this machine.
+  if (method !== undefined || host !== undefined) {
+    return chooseMethod(world, method ?? 'auto', options);
+  }
+  const fromEnv = world.env.SPAWN_AI_METHOD;
+  const text = fromEnv || (await settings.need()).launch?.method;
+  const chosen = await chooseMethod(world, text ?? 'auto', options);
+  if (text === undefined || /^auto\b/i.test(text)) return chosen;
+  return { ...chosen, why: `It is set in ${fromEnv ? 'SPAWN_AI_METHOD' : 'the config'}.` };
+}

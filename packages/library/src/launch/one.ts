@@ -1,0 +1,26 @@
+import { fillTemplate } from '@spawn-ai/agents';
+import { checkTypes, type World } from '@spawn-ai/core/internal';
+import { checkOptions } from '../check-options.js';
+import { loadSettings } from '../settings.js';
+import { fillLabels } from './fill.js';
+import { methodOf } from './method.js';
+import { type Prepared, prepare } from './prepare.js';
+import { LAUNCH_SHAPE } from './shape.js';
+import type { LaunchRequest } from './types.js';
+import { worktreeOf } from './worktree.js';
+
+/** Checks a caller's request for one launch. */
+export async function prepareOne(world: World, given: LaunchRequest): Promise<Prepared> {
+  checkTypes(given);
+  checkOptions('launch', given, LAUNCH_SHAPE);
+  const { vars = {}, prompt, host, cwd } = given;
+  const request = {
+    ...given,
+    ...fillLabels(given, vars),
+    prompt: prompt && fillTemplate(prompt, vars),
+  };
+  const settings = await loadSettings(world, host === undefined ? cwd : undefined, request);
+  const method = await methodOf(world, settings, request);
+  const worktree = await worktreeOf(world, settings, request);
+  return prepare(world, settings, request, { method, worktree });
+}

@@ -1,0 +1,72 @@
+import {
+  type ChosenMethod,
+  type Plan,
+  type PlanRequest,
+  planLaunch,
+  splits,
+  type World,
+} from '@spawn-ai/core/internal';
+import type { WorktreePlan } from '@spawn-ai/worktree';
+import type { Settings } from '../settings.js';
+import { commandOf } from './command.js';
+import type { LaunchPlan, LaunchRequest } from './types.js';
+
+/** A launch that has passed every check. Nothing has been made for it yet. */
+export interface Prepared {
+  plan: Plan;
+  method: ChosenMethod;
+  worktree: WorktreePlan | undefined;
+}
+
+/** What has been settled for a request. */
+export interface Settled extends Pick<PlanRequest, 'layout' | 'wrap' | 'cwdPending'> {
+  method: ChosenMethod;
+  /** A worktree that this launch is to make. */
+  worktree?: WorktreePlan;
+}
+
+/** Applies the config to a request whose variables are filled in, and checks the result. */
+export async function prepare(
+  world: World,
+  settings: Settings,
+  request: LaunchRequest,
+  { worktree, ...settled }: Settled,
+): Promise<Prepared> {
+  const { method } = settled;
+  const { launch = {} } = await settings.need('launch.env');
+  const command = await commandOf(world, settings, request, method.name === 'skip');
+  const sizable = splits(method) && method.backend?.capabilities.includes('size');
+  const plan = await planLaunch(world, {
+    ...request,
+    ...command,
+    ...settled,
+    ...(worktree && { cwd: worktree.cwd, cwdPending: true }),
+    name: request.name ?? (worktree && [...worktree.branch].slice(0, 100).join('')),
+    env: { ...launch.env, ...request.env },
+    login: request.login ?? launch.login,
+    size: request.size ?? (sizable ? launch.size : undefined),
+    onExit: request.onExit ?? (method.backend && launch.on_exit),
+  });
+  return { plan, method, worktree };
+}
+
+/** The public form of a prepared launch. */
+export function describe({ plan, method, worktree }: Prepared): LaunchPlan {
+  const { record, command, addedEnv, title, onExit } = plan;
+  return {
+    name: record.name,
+    method: record.method,
+    why: method.why,
+    argv: [...command.argv],
+    cwd: record.cwd,
+    env: Object.keys(addedEnv),
+    title,
+    onExit,
+    agent: record.agent?.name ?? null,
+    host: record.host ?? null,
+    worktree: worktree
+      ? { branch: worktree.branch, path: worktree.path, exists: worktree.exists }
+      : null,
+    notices: [...(command.notices ?? [])],
+  };
+}

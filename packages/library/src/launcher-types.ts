@@ -1,0 +1,49 @@
+import type {
+  Backend,
+  Launcher as CoreLauncher,
+  Environment,
+  Run,
+  RunStatus,
+} from '@spawn-ai/core';
+import type { PruneWorktreesResult } from '@spawn-ai/worktree';
+import type { AgentInfo, LookupOptions } from './agents.js';
+import type { Diagnosis } from './doctor/diagnose.js';
+import type { RoundTrip, TryMethodOptions } from './doctor/round-trip.js';
+import type { LaunchPlan, LaunchRequest } from './launch/types.js';
+import type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.js';
+import type { LaunchManyRequest } from './many/types.js';
+import type { PruneWorktreesOptions } from './worktrees.js';
+
+/** Options of `createLauncher`. */
+export interface LauncherOptions {
+  /** The default is `defaultBackends()`. */
+  backends?: readonly Backend[];
+  /** Takes the place of `process.env` as the caller's environment. */
+  env?: Environment;
+}
+
+/** The functions of the library, for one set of backends and one environment. */
+export interface Launcher extends CoreLauncher {
+  /** Resolves once the tool has started, and rejects with the cause when it cannot. */
+  launch(request: LaunchRequest): Promise<Run>;
+  /** Checks a launch and says what it would do. */
+  planLaunch(request: LaunchRequest): Promise<LaunchPlan>;
+  /** Checks every run of a fan-out, starts them in order, and resolves once the last has started. */
+  launchMany(request: LaunchManyRequest): Promise<Run[]>;
+  /** Checks a fan-out and says what it would do. */
+  planLaunchMany(request: LaunchManyRequest): Promise<LaunchPlan[]>;
+  /** Opens a layout. A failure half-way closes what it opened. */
+  up(request?: UpRequest): Promise<UpResult>;
+  /** Checks a layout and says which panes it would open. */
+  planUp(request?: UpRequest): Promise<PanePlan[]>;
+  /** Closes a layout's panes, and gives their last status: none when it was not up. */
+  down(request?: DownRequest): Promise<RunStatus[]>;
+  /** Removes the worktrees that spawn-ai made, where nothing would be lost. */
+  pruneWorktrees(options?: PruneWorktreesOptions): Promise<PruneWorktreesResult>;
+  /** The built-in agents, then the presets from the config. */
+  listAgents(options?: LookupOptions): Promise<AgentInfo[]>;
+  /** Looks at every terminal and agent, and starts nothing. */
+  diagnose(options?: LookupOptions): Promise<Diagnosis>;
+  /** Launches a probe with a method, talks to it and removes it. It rejects with the cause of a failure. */
+  tryMethod(method: string, options?: TryMethodOptions): Promise<RoundTrip>;
+}

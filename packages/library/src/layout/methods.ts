@@ -1,0 +1,50 @@
+import { type Backend, type Place, SpawnError } from '@spawn-ai/core';
+import {
+  type ChosenMethod,
+  contextFor,
+  methodFor,
+  splits,
+  type World,
+} from '@spawn-ai/core/internal';
+import { methodOf } from '../launch/method.js';
+import type { Settings } from '../settings.js';
+import type { UpRequest } from './types.js';
+
+/** The method of a backend for one place, in the background: the focus moves once, at the end. */
+export function methodIn({ backend, name, why }: ChosenMethod, place: Place): ChosenMethod {
+  const method = backend && methodFor(backend, place, true);
+  if (method) return { ...method, why };
+  throw new SpawnError(
+    'unsupported',
+    `a layout needs tabs and splits, which the method ${name} cannot open. Choose a terminal with -T, such as -T tmux.`,
+  );
+}
+
+async function isInstalled(world: World, backend: Backend): Promise<boolean> {
+  try {
+    await backend.version?.(contextFor(world, backend, {}));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The method of a layout's first tab. Outside any terminal, it is a multiplexer's session. */
+export async function firstMethod(
+  world: World,
+  settings: Settings,
+  request: UpRequest,
+): Promise<ChosenMethod> {
+  const chosen = await methodOf(world, settings, request);
+  const { background } = chosen;
+  if (splits(chosen)) return { ...methodIn(chosen, 'tab'), background };
+  if (chosen.place !== 'none') return chosen;
+  const asked = request.method !== undefined && !/^auto\b/i.test(request.method);
+  for (const backend of asked ? [] : world.backends) {
+    const session = methodFor(backend, 'session', /-bg$/.test(request.method ?? ''));
+    if (session && (await isInstalled(world, backend))) {
+      return { ...session, why: 'There is no terminal to open tabs in, so it gets a session.' };
+    }
+  }
+  return methodIn(chosen, 'tab');
+}

@@ -1,0 +1,122 @@
+import { basename } from 'node:path';
+import { checkPrompt, fillTemplate } from '@spawn-ai/agents';
+import { SpawnError } from '@spawn-ai/core';
+import {
+  type ChosenMethod,
+  checkTypes,
+  printable,
+  shown,
+  type World,
+} from '@spawn-ai/core/internal';
+import type { Worktree, WorktreePlan } from '@spawn-ai/worktree';
+import { checkOptions, type Shape } from '../check-options.js';
+import { fillLabels } from '../launch/fill.js';
+import { describe, type Prepared, prepare } from '../launch/prepare.js';
+import { worktreeOf } from '../launch/worktree.js';
+import { loadSettings } from '../settings.js';
+import { findLayout, rootOf } from './find.js';
+import { firstMethod, methodIn } from './methods.js';
+import { checkPromptUse, paneRequest } from './pane-request.js';
+import { focusOrder, type Step, stepsOf } from './steps.js';
+import type { PanePlan, UpRequest } from './types.js';
+
+const ON_EXISTS = ['switch', 'new', 'kill'];
+const SHAPE: Shape<UpRequest> = {
+  layout: 'other',
+  method: 'text',
+  prompt: 'text',
+  onExists: 'text',
+  cwd: 'text',
+  env: 'other',
+  vars: 'vars',
+  worktree: 'textOrFlag',
+  base: 'text',
+  login: 'flag',
+  signal: 'other',
+  config: 'flag',
+  approve: 'decision',
+};
+
+/** Where one pane opens. */
+interface Spot {
+  /** The id of the run to open beside. */
+  beside?: string;
+  worktree?: Worktree;
+  /** The layout is up already, so its usual session is taken. */
+  again?: boolean;
+}
+
+/** A layout that has been read, and what tells it from others of its name. */
+export interface ReadLayout {
+  identity: { name: string; root: string; branch: string | undefined };
+  onExists: string;
+  method: ChosenMethod;
+  worktree: WorktreePlan | undefined;
+  steps: Step[];
+  /** Checks every pane. */
+  plan(): Promise<PanePlan[]>;
+  preparePane(step: Step, spot: Spot): Promise<Prepared>;
+}
+
+/** Reads the layout of a request, and settles all that its panes share. */
+export async function readLayout(world: World, given: UpRequest): Promise<ReadLayout> {
+  checkOptions('up', given, SHAPE);
+  checkTypes(given);
+  const { vars = {} } = given;
+  const prompt = given.prompt && fillTemplate(given.prompt, vars);
+  if (prompt !== undefined) checkPrompt(prompt);
+  const request = { ...given, prompt, worktree: fillLabels(given, vars).worktree };
+  const settings = await loadSettings(world, request.cwd, request);
+  const named = await findLayout(settings, request.layout);
+  const onExists = request.onExists ?? named.layout.on_exists ?? 'switch';
+  if (!ON_EXISTS.includes(onExists)) {
+    throw new SpawnError(
+      'invalid-input',
+      `--on-exists is switch, new or kill, not ${shown(onExists)}.`,
+    );
+  }
+  const steps = stepsOf(named.layout);
+  const root = rootOf(settings);
+  const method = await firstMethod(world, settings, request);
+  const worktree = await worktreeOf(world, settings, request, { cwd: root });
+  const identity = { name: named.name, root, branch: worktree?.branch };
+  const session = printable(`${basename(worktree?.path ?? root)}-${named.name}`);
+  const focus = focusOrder(steps).at(-1);
+
+  function methodAt(step: Step, again: boolean): ChosenMethod {
+    if (step !== steps[0]) return methodIn(method, step.split?.place ?? 'tab');
+    return {
+      ...method,
+      background: true,
+      session: method.session ?? (again ? undefined : session),
+    };
+  }
+
+  function preparePane(step: Step, { beside, worktree: made, again = false }: Spot) {
+    const base = (made ?? worktree)?.cwd ?? root;
+    const pane = paneRequest({ ...named, request, base, callerEnv: world.env }, step);
+    return prepare(
+      world,
+      settings,
+      { ...pane, beside },
+      {
+        method: methodAt(step, again),
+        layout: { ...identity, focus: step === focus || undefined },
+        wrap: made?.wrap,
+        cwdPending: !!worktree && !made,
+      },
+    );
+  }
+
+  async function plan() {
+    checkPromptUse(named, steps, request);
+    const plans: PanePlan[] = [];
+    for (const step of steps) {
+      const pane = describe({ ...(await preparePane(step, {})), worktree });
+      plans.push({ ...pane, tab: step.tab, size: step.split ? `${step.split.percent}%` : null });
+    }
+    return plans;
+  }
+
+  return { identity, onExists, method, worktree, steps, plan, preparePane };
+}

@@ -1,0 +1,72 @@
+import { setMaxListeners } from 'node:events';
+import { type Run, SpawnError } from '@spawn-ai/core';
+import { codeOf, reasonOf, throwIfAborted, type World } from '@spawn-ai/core/internal';
+import { start } from '../launch/start.js';
+import { checkFanOut } from './check.js';
+import { type LaunchManyRequest, PartialLaunchError, type Progress } from './types.js';
+
+const MAX_NAMED = 10;
+
+function partial(error: unknown, started: Run[], total: number): PartialLaunchError {
+  const names = started.slice(0, MAX_NAMED).map(({ snapshot }) => snapshot.name);
+  if (started.length > MAX_NAMED) names.push('…');
+  const list = names.length > 0 ? `: ${names.join(', ')}` : '';
+  const message = `${reasonOf(error)} ${started.length} of ${total} runs had started${list}.`;
+  const code = error instanceof SpawnError ? error.code : 'aborted';
+  return new PartialLaunchError(code, message, started, error);
+}
+
+/** Starts a fan-out's runs in order, and resolves once the last has started. */
+export async function launchMany(world: World, request: LaunchManyRequest): Promise<Run[]> {
+  const { hosts, runs } = await checkFanOut(world, request);
+  const { maxConcurrent = Number.POSITIVE_INFINITY, onProgress } = request;
+  const total = runs.length;
+  const started: Run[] = [];
+  let ended = 0;
+  const report = (event: Progress['event'], run: Run) =>
+    onProgress?.({ event, run, started: started.length, ended, total });
+
+  const done = new AbortController();
+  const signal = AbortSignal.any([done.signal, ...(request.signal ? [request.signal] : [])]);
+  setMaxListeners(0, signal);
+  const lanes = hosts.map((host) => ({ host, live: new Set<Run>() }));
+  const endings = new Map<Run, Promise<Run>>();
+
+  async function awaitEnd(run: Run): Promise<Run> {
+    // A run that has been pruned has ended.
+    await run.wait({ signal }).catch((error) => {
+      if (codeOf(error) !== 'no-such-run') throw error;
+    });
+    return run;
+  }
+
+  async function freeLane() {
+    const lane = lanes.reduce((least, one) => (one.live.size < least.live.size ? one : least));
+    if (lane.live.size < maxConcurrent) return lane;
+    for (const run of lanes.flatMap(({ live }) => [...live])) {
+      if (!endings.has(run)) endings.set(run, awaitEnd(run));
+    }
+    const run = await Promise.race(endings.values());
+    endings.delete(run);
+    for (const { live } of lanes) live.delete(run);
+    ended++;
+    report('ended', run);
+    return freeLane();
+  }
+
+  try {
+    for (const { prepareOn } of runs) {
+      const { host, live } = await freeLane();
+      throwIfAborted(request.signal);
+      const run = await start(world, await prepareOn(host));
+      started.push(run);
+      live.add(run);
+      report('started', run);
+    }
+    return started;
+  } catch (error) {
+    throw partial(error, started, total);
+  } finally {
+    done.abort();
+  }
+}

@@ -1,0 +1,65 @@
+import { approve, type Config, type LoadedConfig, loadConfig } from '@spawn-ai/config';
+import { SpawnError } from '@spawn-ai/core';
+import { absoluteDirectory, printable, type World } from '@spawn-ai/core/internal';
+
+/** What a project's `.spawn-ai.yaml` asks the user to approve. */
+export interface Approval {
+  file: string;
+  /** Printable lines that show it in full. */
+  summary: string[];
+}
+
+/** How a call treats the config files. */
+export interface ConfigOptions {
+  /** `false` reads no config file. */
+  config?: boolean;
+  /** Approves, or decides on, a project's config when the call needs it. Without it, that is a `needs-approval` error. */
+  approve?: boolean | ((approval: Approval) => boolean | Promise<boolean>);
+}
+
+/** The config of one call. */
+export interface Settings {
+  /** Where the config was looked up. */
+  cwd: string;
+  projectFile: string | undefined;
+  /** The parts that wait for approval. */
+  pendingParts(): string[];
+  /** The config in force, once the named parts have been approved. */
+  need(...parts: string[]): Promise<Config>;
+}
+
+/** Reads the config that applies in `directory`. */
+export async function loadSettings(
+  { env }: World,
+  directory: string | undefined,
+  options: ConfigOptions,
+): Promise<Settings> {
+  const place = { cwd: absoluteDirectory(directory), env };
+  let loaded: Partial<LoadedConfig> = options.config === false ? {} : await loadConfig(place);
+
+  async function need(...parts: string[]): Promise<Config> {
+    const { config = {}, pending } = loaded;
+    const part = parts.find((name) => pending?.parts.includes(name));
+    if (!pending || part === undefined) return config;
+    const { file, summary } = pending;
+    const decide = options.approve;
+    if ((typeof decide === 'function' ? await decide({ file, summary }) : decide) !== true) {
+      throw new SpawnError(
+        'needs-approval',
+        printable(
+          `${file} sets ${part}, which you have not approved. Review it with "spawn-ai config approve", or pass --yes.`,
+        ),
+      );
+    }
+    await approve(pending, env);
+    loaded = await loadConfig(place);
+    return need(...parts);
+  }
+
+  return {
+    cwd: place.cwd,
+    projectFile: loaded.files?.project,
+    pendingParts: () => loaded.pending?.parts ?? [],
+    need,
+  };
+}
