@@ -156,6 +156,12 @@ describeEntries('the entry', (entryIn, name) => {
     expect(stdout.trimEnd().split('\n').sort()).toEqual(['KEPT=a b', `PWD=${home}`, 'SET=1']);
   });
 
+  test('inherit can name a variable that the shell treats specially', async () => {
+    const spec = { argv: ['/usr/bin/env'], cwd: '/', inherit: ['LC_ALL', 'SHLVL'] };
+    const { stdout } = await setUp().runSpec(spec, { LC_ALL: 'POSIX', SHLVL: '4', TMOUT: '9' });
+    expect(stdout.trimEnd().split('\n').sort()).toEqual(['LC_ALL=POSIX', 'PWD=/', 'SHLVL=4']);
+  });
+
   test.each(['SIGTERM', 'SIGHUP', 'SIGINT', 'SIGUSR1'] as const)(
     '%s reaches the tool, and ends the entry as it ends the tool',
     async (signal) => {

@@ -69,7 +69,7 @@ describeEntries(
         mkdirSync(cwd, { recursive: true });
         const env = Object.fromEntries(pairs);
         const argv = [findOnPath('perl') ?? '', '-e', REPORT, '--', ...args];
-        const inherited = { ...sandbox.env, PERL_BADLANG: '0', ...own };
+        const inherited = { ...sandbox.env, PERL_SKIP_LOCALE_INIT: '1', ...own };
         const { stdout, stderr } = await run(
           entry(materialize({ argv, cwd, env }).path),
           inherited,

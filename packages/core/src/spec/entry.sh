@@ -12,12 +12,13 @@ set -f
 _sa_lc_all=${LC_ALL+"LC_ALL=$LC_ALL"}
 _sa_oldpwd=${OLDPWD+"OLDPWD=$OLDPWD"}
 # shellcheck disable=SC3028
-_sa_shlvl=${SHLVL+"SHLVL=$SHLVL"}
+_sa_shlvl=${SHLVL+"SHLVL=$SHLVL"} _sa_bash=${BASH_VERSION-}
 unset IFS LC_ALL
 LC_ALL=C
 _sa_blank=' 	
 '
-_sa_spec=${2-} _sa_run_dir='' _sa_run_role='' _sa_run_on_exit='' _sa_late='' _sa_inherit='*'
+_sa_spec=${2-} _sa_run_dir='' _sa_run_role='' _sa_run_on_exit=''
+_sa_late='' _sa_dropped='' _sa_inherit='*'
 
 # Turns the layout that `materialize` writes into printf %b text, and anything else into \0376.
 # shellcheck disable=SC2016
@@ -141,16 +142,18 @@ _sa_is_special() {
 }
 
 # The shell has changed or lost its special variables by now; Linux still has the originals.
-_sa_keep_inherited() {
+_sa_restore_special() {
   if [ -r /proc/$$/environ ]; then
     set -- $(PATH=/usr/bin:/bin:${PATH-} LC_ALL=C tr '\000' '\377' </proc/$$/environ; printf .)
   else
     set -- "$_sa_lc_all" "$_sa_oldpwd" "$_sa_shlvl"
   fi
   for _sa_pair; do
-    case $_sa_pair in
-      PWD=*) ;;
-      ?*=*) if _sa_is_special "${_sa_pair%%=*}"; then _sa_late=$_sa_late$_sa_pair$IFS; fi ;;
+    case $_sa_pair in PWD=*) continue ;; [!=]*=*) ;; *) continue ;; esac
+    _sa_is_special "${_sa_pair%%=*}" || continue
+    case $_sa_inherit in
+      '*' | *",${_sa_pair%%=*},"*) _sa_late=$_sa_late$_sa_pair$IFS ;;
+      *) _sa_dropped=$_sa_dropped-u${_sa_pair%%=*}$IFS ;;
     esac
   done
 }
@@ -160,12 +163,21 @@ _sa_drop_inherited() {
   IFS=$_sa_blank
   for _sa_word in $(export -p); do
     _sa_word=${_sa_word%%=*}
-    case $_sa_inherit in
-      *",$_sa_word,"*) ;;
-      *) _sa_is_special "$_sa_word" || unset -v "$_sa_word" ;;
-    esac
+    case $_sa_word in '' | [0-9]* | *[!A-Za-z0-9_]*) continue ;; esac
+    case $_sa_inherit in *",$_sa_word,"*) continue ;; esac
+    if _sa_is_special "$_sa_word"; then
+      _sa_dropped=$_sa_dropped-u$_sa_word$_sa_separator
+    else
+      unset -v "$_sa_word"
+    fi
+  done
+  # Reading the originals costs a process. bash needs it, as it passes on names that it does not list.
+  _sa_needed=$_sa_bash IFS=,
+  for _sa_word in ${_sa_inherit#,}; do
+    if _sa_is_special "${_sa_word:-plain}"; then _sa_needed=yes; fi
   done
   IFS=$_sa_separator
+  [ -z "$_sa_needed" ] || _sa_restore_special
 }
 
 # Ordinary variables are exported, and so never stand on a command line. Only the special ones
@@ -181,7 +193,7 @@ _sa_set() {
 _sa_exec() {
   # env(1) would take such a program for one more variable.
   case $1 in *=*) set -- /usr/bin/nice -n 0 -- "$@" ;; esac
-  exec /usr/bin/env -u _ -u SHLVL -u OLDPWD -u PS1 -- "PWD=$_sa_cwd" $_sa_late "$@"
+  exec /usr/bin/env -u _ -u SHLVL -u OLDPWD -u PS1 $_sa_dropped -- "PWD=$_sa_cwd" $_sa_late "$@"
 }
 
 _sa_check_program() {
@@ -344,7 +356,7 @@ esac
 cd -P -- "${_sa_cwd:-/dev/null}" 2>/dev/null ||
   _sa_fail 2 bad-cwd "cannot enter the directory $_sa_cwd. Check that it exists."
 
-if [ "$_sa_inherit" = '*' ]; then _sa_keep_inherited; else _sa_drop_inherited; fi
+if [ "$_sa_inherit" = '*' ]; then _sa_restore_special; else _sa_drop_inherited; fi
 _sa_count=1
 for _sa_pair; do
   [ "$_sa_pair" = argv ] && break

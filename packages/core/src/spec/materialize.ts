@@ -72,6 +72,9 @@ function write(input: SpawnSpecInput, dir: string | undefined, options: Material
     ...spec,
     cwd: isAbsolute(spec.cwd) ? spec.cwd : absoluteDirectory(spec.cwd),
   });
+  if (options.entry?.length === 0) {
+    throw new SpawnError('invalid-input', 'entry is empty. Name your program, or leave it out.');
+  }
   const runtimeDir = ensureRuntimeDir(process.env);
   const entry = options.entry?.map((word) => plainPath(word, runtimeDir)) ?? entryArgv(runtimeDir);
   if (!options.entry) installEntry(runtimeDir);

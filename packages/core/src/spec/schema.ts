@@ -5,6 +5,7 @@ import { checkCommand } from './command.js';
 import { SPEC_VERSION, type SpawnSpec } from './spec.js';
 
 const EXPECTED: Record<string, string> = {
+  version: `the number ${SPEC_VERSION}`,
   argv: 'a list of strings',
   cwd: 'a string',
   self_unlink: 'true or false',
@@ -39,9 +40,9 @@ export function parseSpec(value: unknown, source: string): SpawnSpec {
   }
   const field = String(result.error.issues[0]?.path[0] ?? '');
   let problem = field ? `"${field}" must be ${EXPECTED[field]}` : 'it must be a JSON object';
-  if (field === 'version') {
-    const { version } = value as { version?: unknown };
-    const found = typeof version === 'number' ? version : shown(String(version));
+  const version = field === 'version' && (value as { version?: unknown }).version;
+  if (typeof version === 'number' || typeof version === 'string') {
+    const found = typeof version === 'number' ? version : shown(version);
     problem = `unsupported spec version ${found}. This release reads version ${SPEC_VERSION}`;
   }
   throw new SpawnError('invalid-spec', `cannot use ${source}: ${problem}.`);

@@ -1,4 +1,5 @@
 import { lstatSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { tryUnlink } from '../support/files.js';
 import { isOwnDirectory, runtimeDirPath } from './runtime-dir.js';
 
@@ -15,7 +16,8 @@ function isStaleSpec(path: string): boolean {
 /** Removes this user's spec files that nobody ran for 24 hours, and gives their number. It never throws. */
 export function sweepStale(dir: string = runtimeDirPath(process.env)): number {
   try {
-    if (!isOwnDirectory(dir)) return 0;
+    // With a trailing slash, lstat would follow a link.
+    if (!dir || !isOwnDirectory(resolve(dir))) return 0;
     return readdirSync(dir)
       .filter((name) => /^spec-[\w-]+\.json$/.test(name))
       .map((name) => `${dir}/${name}`)
