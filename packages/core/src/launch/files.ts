@@ -5,7 +5,7 @@ import { type RunFields, SPEC_VERSION, type SpawnSpec } from '../spec/spec.js';
 import { filterEnv } from '../support/environment.js';
 import type { World } from '../world.js';
 import { AGENT_MARKERS } from './agent-markers.js';
-import { paneIdentity } from './environment.js';
+import { carriedEnv, paneIdentity } from './environment.js';
 import { eventsScript } from './events.js';
 import { loginArgv } from './login.js';
 import type { Plan } from './plan.js';
@@ -29,17 +29,20 @@ function specFiles(world: World, plan: Plan): [string, string][] {
     );
   const { argv } = plan.command;
   const remote = record.host !== undefined;
-  // Another host has no caller to take an environment from, so its pane's own is kept.
-  const inherit = remote ? undefined : paneIdentity(world).filter((name) => !(name in addedEnv));
+  // On another host a new login stands in for the caller; where that is unknown, the pane does.
+  const fresh = plan.site.env && carriedEnv({ ...world, env: plan.site.env });
+  const keepsPane = remote && !fresh;
+  const inherit = keepsPane ? undefined : paneIdentity(world).filter((name) => !(name in addedEnv));
   if (second === undefined) return [[first, text(role, { argv, env: plan.env, inherit })]];
 
+  const env = fresh ? filterEnv({ ...fresh, ...addedEnv }) : plan.env;
   const line = entryCommand(plan, second).join(' ');
   const shell = loginArgv(plan.site.shell, line, request.login === true);
   const removed = Object.keys(addedEnv).filter((name) => addedEnv[name] === undefined);
   const unset = [...AGENT_MARKERS, ...removed].flatMap((name) => ['-u', name]);
-  const login = remote ? ['/usr/bin/env', ...unset, ...shell] : shell;
+  const login = keepsPane ? ['/usr/bin/env', ...unset, ...shell] : shell;
   return [
-    [first, text(`${role}-login`, { argv: login, env: plan.env, inherit })],
+    [first, text(`${role}-login`, { argv: login, env, inherit })],
     // What the request sets wins over what the profile sets.
     [second, text(`${role}-tool`, { argv, env: filterEnv(addedEnv) })],
   ];

@@ -60,7 +60,7 @@ async function undo(world: World, record: RunRecord, error: unknown): Promise<vo
     await machine.remove([record.dir]);
   } catch (cause) {
     // The tool may be running behind a cut connection, so its record must stay.
-    if (codeOf(cause) === 'unreachable') {
+    if (['unreachable', 'ssh-auth', 'ssh-host-key'].includes(codeOf(cause) ?? '')) {
       writeRecord(world.env, { ...record, launcher: undefined });
       const unsure = `${reasonOf(error)} The launch may have gone through: "spawn-ai show ${record.id}" tells, once the host answers.`;
       throw new SpawnError('unreachable', unsure, { cause: error });

@@ -11,7 +11,7 @@ import type { Environment } from '../support/environment.js';
 import { homeDir, tryRead, tryRemove, tryUnlink } from '../support/files.js';
 import { runProgram, startFailure } from './exec.js';
 import type { Machine, Sighting } from './machine.js';
-import { isAlive, listProcesses, startedWith } from './processes.js';
+import { isAlive, listProcesses, startedWith, startingEnvironment } from './processes.js';
 
 function sight(runDir: string): Sighting {
   const path = `${runDir}/status`;
@@ -89,6 +89,10 @@ export function localMachine(env: Environment): Machine {
     async processes(marker) {
       const isMarked = startedWith(marker);
       return listProcesses().map((row) => ({ ...row, marked: isMarked(row.pid) }));
+    },
+    async environment(target) {
+      const pairs = isAlive(target) ? startingEnvironment(target.pid) : [];
+      return Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s)));
     },
     async signal(targets, signal) {
       for (const { pid } of targets.filter(isAlive)) {

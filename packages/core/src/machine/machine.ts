@@ -1,4 +1,5 @@
 import type { ExecOptions, ExecResult } from '../backend/contract.js';
+import type { Environment } from '../support/environment.js';
 import type { ProcessId, ProcessRow } from './processes.js';
 
 /** Where a machine keeps what a launch needs. */
@@ -13,6 +14,8 @@ export interface Site {
   home: string;
   /** The user's login shell. */
   shell: string;
+  /** What a new login on another host starts with, before its profile. */
+  env?: Environment;
 }
 
 /** A run's files and processes at one moment. */
@@ -44,7 +47,7 @@ export interface Machine {
   interact(argv: readonly string[]): Promise<number>;
   /** Installs the entry, makes the run's directory, and writes new private files by full path. */
   prepare(runDir: string, files: ReadonlyMap<string, string>): Promise<void>;
-  sight(runDirs: readonly string[]): Promise<Sighting[]>;
+  sight(runDirs: readonly string[], signal?: AbortSignal): Promise<Sighting[]>;
   read(path: string): Promise<string | undefined>;
   append(path: string, text: string): Promise<void>;
   /** Removes the specs and claims the run. False when an entry has claimed it first. */
@@ -52,5 +55,7 @@ export interface Machine {
   remove(paths: readonly string[]): Promise<void>;
   /** Every live process; `marker` is a `NAME=value` pair. */
   processes(marker: string): Promise<MarkedProcess[]>;
+  /** The variables with which a process started; none when it has ended. */
+  environment(process: ProcessId): Promise<Environment>;
   signal(targets: readonly ProcessId[], signal: 'TERM' | 'HUP' | 'KILL'): Promise<void>;
 }

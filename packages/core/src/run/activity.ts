@@ -22,7 +22,8 @@ interface Look {
 
 // With no daemon to watch the screen, each look leaves a note for the next, in any process.
 async function look(world: World, { record, events }: View): Promise<Look> {
-  const screen = tidyScreen((await paneOf(world, record)?.capture?.({ all: false })) ?? '');
+  const pane = await paneOf(world, record);
+  const screen = tidyScreen((await pane?.capture?.({ all: false })) ?? '');
   const path = `${recordDir(world.env, record.id)}/still`;
   const mark = fingerprint(`${events.length} ${screen}`);
   const [lastMark, since] = (tryRead(path) ?? '').split(' ');

@@ -17,11 +17,15 @@ export function tidyScreen(text: string): string {
 }
 
 /** Looks at a run once the entry has had time to keep its last screen. */
-export async function settledView(world: World, record: RunRecord): Promise<View> {
-  let view = await viewRun(world, record);
+export async function settledView(
+  world: World,
+  record: RunRecord,
+  signal?: AbortSignal,
+): Promise<View> {
+  let view = await viewRun(world, record, signal);
   const isSaving = () => view.state === 'exited' && !view.report.saved && view.supervisorAlive;
   const look = async () => {
-    view = await viewRun(world, record);
+    view = await viewRun(world, record, signal);
     return !isSaving();
   };
   if (isSaving()) await poll(look, { timeoutMs: SAVE_TIMEOUT_MS });
@@ -37,7 +41,7 @@ export async function captureRun(
 ): Promise<string> {
   const use: PaneUse = { verb: 'capture', needs: all ? 'scrollback' : 'capture', signal };
   requireCapability(world, record, use);
-  let view = await settledView(world, record);
+  let view = await settledView(world, record, signal);
   if (view.fault) throw view.fault;
   if (view.state === 'running') {
     let text: string | undefined;
@@ -48,7 +52,7 @@ export async function captureRun(
       failure = error;
     }
     // The tool may have ended meanwhile, and taken its pane along.
-    view = await settledView(world, record);
+    view = await settledView(world, record, signal);
     if (view.state !== 'exited') {
       if (failure) throw failure;
       return tidyScreen(text ?? '');
@@ -58,7 +62,7 @@ export async function captureRun(
     .machine(record.host)
     .read(`${record.dir}/${all ? 'scrollback' : 'screen'}`);
   if (kept !== undefined) return tidyScreen(kept);
-  const pane = paneOf(world, record, signal);
+  const pane = await paneOf(world, record, signal);
   if (pane?.capture && (await pane.exists())) return tidyScreen(await pane.capture({ all }));
   throw notRunning(record, 'capture', 'its pane closed before the screen could be kept');
 }

@@ -36,7 +36,7 @@ async function rename(world: World, record: RunRecord, name: string): Promise<vo
   checkName(name);
   await world.machine(record.host).append(`${record.dir}/names`, `${name}\n`);
   writeRecord(world.env, { ...record, name });
-  const pane = can(world, record, 'rename') ? paneOf(world, record) : undefined;
+  const pane = can(world, record, 'rename') ? await paneOf(world, record) : undefined;
   if (pane && (await pane.exists())) await pane.setTitle?.(name);
 }
 

@@ -44,7 +44,7 @@ export async function endRun(
   const before = await settledView(world, record);
   if (before.fault) throw before.fault;
   // Found first: once the entry has ended, a pane that was never noted cannot be found.
-  const pane = leavePane ? undefined : paneOf(world, record);
+  const pane = leavePane ? undefined : await paneOf(world, record);
   const { tool, supervisor } = before.report;
 
   const victims = await findVictims(world, record, tool ? [tool] : [], true);

@@ -10,6 +10,8 @@ import type { Run } from './run.js';
 import { statusOf, type View, viewRun, viewRuns } from './view.js';
 
 const STATES = ['running', 'exited', 'lost', 'unreachable'];
+// One silent host must not hold up the list of all the others.
+const HOST_PATIENCE_MS = 3000;
 
 async function handleFor(world: World, view: View): Promise<Run> {
   return runHandle(world, view.record, statusOf(view, await activityOf(world, view)));
@@ -38,6 +40,7 @@ export async function listRuns(world: World, { state = [], parent }: ListOptions
     records = records.filter((record) => record.parent === id);
   }
   const states = asked.length > 0 ? asked : STATES;
-  const views = (await viewRuns(world, records)).filter((view) => states.includes(view.state));
+  const seen = await viewRuns(world, records, AbortSignal.timeout(HOST_PATIENCE_MS));
+  const views = seen.filter((view) => states.includes(view.state));
   return Promise.all(views.map((view) => handleFor(world, view)));
 }

@@ -1,8 +1,6 @@
 import { contextFor } from '../backend/context.js';
 import type { Backend, Capability, Pane } from '../backend/contract.js';
 import { SpawnError } from '../errors.js';
-import { isAlive, startingEnvironment } from '../machine/processes.js';
-import { tryRead } from '../support/files.js';
 import { shown } from '../support/text.js';
 import type { World } from '../world.js';
 import type { RunRecord } from './record.js';
@@ -26,18 +24,21 @@ export function can(world: World, record: RunRecord, capability: Capability): bo
   return backendOf(world, record)?.capabilities.includes(capability) ?? false;
 }
 
-// A launcher can die before it has noted the pane. The entry's own variables still name it.
-function recoverRef(backend: Backend, record: RunRecord): unknown {
-  const { supervisor } = parseStatus(tryRead(`${record.dir}/status`));
-  if (record.host !== undefined || !supervisor || !isAlive(supervisor)) return undefined;
-  const pairs = startingEnvironment(supervisor.pid).map((pair) => pair.split(/=(.*)/s));
-  return backend.detect?.(Object.fromEntries(pairs));
+// A launcher can die, or be cut off, before it has noted the pane. The entry's variables name it.
+async function recoverRef(world: World, backend: Backend, record: RunRecord): Promise<unknown> {
+  const machine = world.machine(record.host);
+  const { supervisor } = parseStatus(await machine.read(`${record.dir}/status`));
+  return supervisor && backend.detect?.(await machine.environment(supervisor));
 }
 
 /** The run's pane, which may be gone by now. */
-export function paneOf(world: World, record: RunRecord, signal?: AbortSignal): Pane | undefined {
+export async function paneOf(
+  world: World,
+  record: RunRecord,
+  signal?: AbortSignal,
+): Promise<Pane | undefined> {
   const backend = backendOf(world, record);
-  const ref = record.pane ?? (backend && recoverRef(backend, record));
+  const ref = record.pane ?? (backend && (await recoverRef(world, backend, record)));
   if (!backend || ref === undefined) return undefined;
   const { host, id, dir } = record;
   return backend.pane(ref, contextFor(world, backend, { host, id, dir, signal }));
@@ -65,7 +66,7 @@ export function notRunning(record: RunRecord, verb: string, why: string): SpawnE
 /** The run's pane, proven to be there and to be ours. */
 export async function livePane(world: World, record: RunRecord, use: PaneUse): Promise<Pane> {
   requireCapability(world, record, use);
-  const pane = paneOf(world, record, use.signal);
+  const pane = await paneOf(world, record, use.signal);
   if (pane && (await pane.exists())) return pane;
   throw notRunning(record, use.verb, 'its pane is gone');
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { SpawnError } from '../errors.js';
+import { RUN_ID_VARIABLE } from '../launch/environment.js';
 import type { PruneOptions } from '../launch/launcher-types.js';
 import { isAlive } from '../machine/processes.js';
 import { tryRemove } from '../support/files.js';
@@ -11,11 +12,21 @@ import { hasEnded, statusOf, type View, viewRuns } from './view.js';
 // A launcher makes the directory a moment before it writes the record.
 const NEW_DIRECTORY_MS = 60_000;
 
-function isOver(view: View): boolean {
-  const { record, report, supervisorAlive } = view;
-  // A tool can outlive its pane, and then the record is what lets `kill` find it.
-  const survives = record.host === undefined && !!report.tool && isAlive(report.tool);
-  return hasEnded(view) && !survives && (report.saved === true || !supervisorAlive);
+// A tool can outlive its pane, and then the record is what lets `kill` find it.
+async function survives(world: World, { record, state, report: { tool } }: View) {
+  if (!tool) return false;
+  if (record.host === undefined) return isAlive(tool);
+  if (state !== 'lost') return false;
+  return world
+    .machine(record.host)
+    .processes(`${RUN_ID_VARIABLE}=${record.id}`)
+    .then((rows) => rows.some(({ pid, stamp }) => pid === tool.pid && stamp === tool.stamp))
+    .catch(() => true);
+}
+
+async function isOver(world: World, view: View): Promise<boolean> {
+  const settled = view.report.saved === true || !view.supervisorAlive;
+  return hasEnded(view) && settled && !(await survives(world, view));
 }
 
 async function removeDamaged(world: World): Promise<void> {
@@ -37,7 +48,10 @@ export async function pruneRuns(world: World, options: PruneOptions): Promise<Ru
     olderThanMs === 0 ||
     Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;
   const views = await viewRuns(world, readRecords(world.env));
-  let doomed = views.filter((view) => isOld(view) && (view.fault ? unreachable : isOver(view)));
+  const verdicts = await Promise.all(
+    views.map((view) => isOld(view) && (view.fault ? unreachable : isOver(world, view))),
+  );
+  let doomed = views.filter((_, index) => verdicts[index]);
   if (dryRun) return doomed.map((view) => statusOf(view));
 
   for (const host of new Set(doomed.map(({ record }) => record.host))) {

@@ -64,10 +64,18 @@ function keepEnd(world: World, record: RunRecord, { status, writtenAt }: Sightin
   }
 }
 
-async function viewOnHost(world: World, host: string | undefined, records: RunRecord[]) {
+async function viewOnHost(
+  world: World,
+  host: string | undefined,
+  records: RunRecord[],
+  signal?: AbortSignal,
+) {
   try {
     const machine = world.machine(host);
-    const sightings = await machine.sight(records.map(({ dir }) => dir));
+    const sightings = await machine.sight(
+      records.map(({ dir }) => dir),
+      signal,
+    );
     return await Promise.all(
       records.map(async (record, index) => {
         const sighting = sightings[index] ?? UNSEEN;
@@ -84,8 +92,15 @@ async function viewOnHost(world: World, host: string | undefined, records: RunRe
   }
 }
 
-/** Looks at runs, at all hosts at once and once for each. The order is kept. */
-export async function viewRuns(world: World, records: readonly RunRecord[]): Promise<View[]> {
+/**
+ * Looks at runs, at all hosts at once and once for each. The order is kept. A host that has not
+ * answered when the signal fires counts as unreachable.
+ */
+export async function viewRuns(
+  world: World,
+  records: readonly RunRecord[],
+  signal?: AbortSignal,
+): Promise<View[]> {
   const views = new Map<string, View>();
   const byHost = new Map<string | undefined, RunRecord[]>();
   for (const record of records) {
@@ -94,15 +109,19 @@ export async function viewRuns(world: World, records: readonly RunRecord[]): Pro
     else if (!byHost.get(record.host)?.push(record)) byHost.set(record.host, [record]);
   }
   const seen = await Promise.all(
-    [...byHost].map(([host, group]) => viewOnHost(world, host, group)),
+    [...byHost].map(([host, group]) => viewOnHost(world, host, group, signal)),
   );
   for (const view of seen.flat()) views.set(view.record.id, view);
   return records.flatMap(({ id }) => views.get(id) ?? []);
 }
 
 /** Looks at one run. */
-export async function viewRun(world: World, record: RunRecord): Promise<View> {
-  return (await viewRuns(world, [record]))[0] as View;
+export async function viewRun(
+  world: World,
+  record: RunRecord,
+  signal?: AbortSignal,
+): Promise<View> {
+  return (await viewRuns(world, [record], signal))[0] as View;
 }
 
 /** True once a run can no longer be running. */
@@ -115,6 +134,8 @@ export function statusOf(
   { record, state, report, writtenAt }: View,
   activity: Activity = 'unknown',
 ): RunStatus {
+  // Another host tells the time in whole seconds.
+  const endedAt = Math.max(writtenAt, Date.parse(record.startedAt) || 0);
   return {
     id: record.id,
     name: record.name,
@@ -131,6 +152,6 @@ export function statusOf(
     session: record.session ?? null,
     layout: record.layout?.name ?? null,
     startedAt: record.startedAt,
-    endedAt: state === 'exited' ? new Date(writtenAt).toISOString() : null,
+    endedAt: state === 'exited' ? new Date(endedAt).toISOString() : null,
   };
 }

@@ -1,4 +1,4 @@
-import { codeOf, SpawnError } from '../errors.js';
+import { codeOf, SpawnError, throwIfAborted } from '../errors.js';
 import { poll } from '../support/poll.js';
 import { shown } from '../support/text.js';
 import type { World } from '../world.js';
@@ -11,6 +11,10 @@ import { hasEnded, statusOf } from './view.js';
 
 // Reading a screen costs a call to the terminal.
 const SCREEN_POLL_MS = 250;
+// sshd and firewalls ban a client that knocks too often.
+const MAX_RECONNECT_PAUSE_MS = 8000;
+// How long one look may take: even a timeout of 0 lets the host answer once.
+const LOOK_MS = { least: 3000, most: 60_000 };
 
 function checkWait(
   world: World,
@@ -44,9 +48,27 @@ async function shows(
     // `search` ignores the `lastIndex` of a global expression.
     return typeof text === 'string' ? screen.includes(text) : screen.search(text) >= 0;
   } catch (error) {
-    if (codeOf(error) === 'not-running' || codeOf(error) === 'unreachable') return false;
+    if (codeOf(error) === 'not-running') return false;
+    // The text may be there, on a screen that cannot be read just now.
+    if (codeOf(error) === 'unreachable') return undefined;
     throw error;
   }
+}
+
+/** Looks at a run, but waits for its host no longer than the caller would. */
+async function viewBy(world: World, record: RunRecord, deadline: number, signal?: AbortSignal) {
+  if (record.host === undefined) return settledView(world, record);
+  const left = Math.max(deadline - Date.now(), LOOK_MS.least);
+  const patience = new AbortController();
+  const giveUp = () => patience.abort();
+  const timer = setTimeout(giveUp, Math.min(left, LOOK_MS.most));
+  signal?.addEventListener('abort', giveUp);
+  const view = await settledView(world, record, patience.signal).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
+  });
+  throwIfAborted(signal);
+  return view;
 }
 
 /** Waits for the end of a run, or for what the options name. */
@@ -59,16 +81,27 @@ export async function waitForRun(
   const until: string[] = [options.until ?? []].flat();
   checkWait(world, record, until, options);
 
+  const deadline = Date.now() + (timeoutMs ?? Number.POSITIVE_INFINITY);
+  let outage: { pauseMs: number; until: number } | undefined;
+  const retryLater = () => {
+    const pauseMs = Math.min(2 * (outage?.pauseMs ?? 125), MAX_RECONNECT_PAUSE_MS);
+    outage = { pauseMs, until: Date.now() + pauseMs };
+    return undefined;
+  };
   const look = async () => {
-    const view = await settledView(world, record);
-    // Only a lost connection mends by itself.
-    if (view.fault && view.fault.code !== 'unreachable') throw view.fault;
-    if (view.fault) return undefined;
+    if (outage && Date.now() < outage.until) return undefined;
+    const view = await viewBy(world, record, deadline, signal);
+    if (view.fault) {
+      // Only a lost connection mends by itself.
+      if (!['unreachable', 'aborted'].includes(view.fault.code)) throw view.fault;
+      return retryLater();
+    }
     const ended = hasEnded(view);
     const all = ended && can(world, record, 'scrollback');
-    if (text !== undefined && (await shows(world, record, text, all, signal))) {
-      return statusOf(view, await activityOf(world, view));
-    }
+    const found = text !== undefined && (await shows(world, record, text, all, signal));
+    if (found === undefined) return retryLater();
+    outage = undefined;
+    if (found) return statusOf(view, await activityOf(world, view));
     if (ended && text !== undefined) {
       throw notRunning(
         record,
@@ -84,8 +117,9 @@ export async function waitForRun(
   const intervalMs = Math.max(world.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);
   const status = await poll(look, { timeoutMs, signal, intervalMs });
   if (status) return status;
+  const left = outage ? `${record.host} cannot be reached.` : 'It was left running.';
   throw new SpawnError(
     'timeout',
-    `gave up waiting for ${shown(record.name)} after ${(timeoutMs ?? 0) / 1000} s. It was left running.`,
+    `gave up waiting for ${shown(record.name)} after ${(timeoutMs ?? 0) / 1000} s. ${left}`,
   );
 }

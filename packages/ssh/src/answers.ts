@@ -1,0 +1,29 @@
+import { type MarkedProcess, parseProcStat, parsePs, type Sighting } from '@spawn-ai/core/internal';
+
+const SIGHTING_FIELDS = 4;
+
+/** Reads the answer of `sa_sight`. */
+export function sightingsFrom(answer: string, count: number): Sighting[] {
+  const fields = answer.split('\0');
+  return Array.from({ length: count }, () => {
+    const [state, status, times = '', events = ''] = fields.splice(0, SIGHTING_FIELDS);
+    const [written = 0, now = 0] = times.split(' ').map(Number);
+    return {
+      status: state === 'unclaimed' ? undefined : status,
+      // By this machine's clock, which the host's need not agree with.
+      writtenAt: status ? Date.now() - (written ? now - written : 0) * 1000 : 0,
+      events,
+      supervisorAlive: state === 'alive',
+    };
+  });
+}
+
+/** Reads the answer of `sa_processes`. */
+export function processesFrom(answer: string): MarkedProcess[] {
+  const [boot, pids = '', table = ''] = answer.split('\0');
+  const marked = new Set(pids.match(/\d+/g)?.map(Number));
+  const rows = boot
+    ? table.split(/\n(?=\d+ \()/).flatMap((stat) => parseProcStat(stat, boot) ?? [])
+    : parsePs(table);
+  return rows.map((row) => ({ ...row, marked: marked.has(row.pid) }));
+}

@@ -1,0 +1,79 @@
+import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
+import { throwIfAborted } from '@spawn-ai/core/internal';
+import { unreachable } from './failures.js';
+import { createPool } from './pool.js';
+import { findRoute } from './route.js';
+import { command } from './script.js';
+import { openSession, type Session } from './session.js';
+import { attend, within } from './waiting.js';
+
+const ANSWER_MS = 15_000;
+// What a slow link may take on top of a program's own time.
+const LINK = { latencyMs: 2000, bytesPerMs: 20 };
+
+/** Options of a `Call`. */
+export interface CallOptions {
+  signal?: AbortSignal;
+  /** The program that the script runs, and how long that may take. */
+  limit?: { program: string; ms: number };
+}
+
+/** Runs a script on the host, with the functions of remote.sh. */
+export type Call = (script: string, options?: CallOptions) => Promise<ExecResult>;
+
+async function connect(host: string, env: Environment): Promise<Session> {
+  const route = await findRoute(host, env);
+  try {
+    return await openSession(route);
+  } catch (error) {
+    // For a connection that will persist, ssh discards what its jump host has to say.
+    const muted = route.proxied && /closed|broken pipe/i.test(`${error}`);
+    if (muted) return openSession(route, ['-S', 'none']);
+    throw error;
+  }
+}
+
+/** The way to one host. It connects when first called, and again after a cut. */
+export function createConnection(host: string, env: Environment): Call {
+  const pool = createPool(() => connect(host, env));
+
+  /** Ends a script that gives no answer. False when the fault was the link's. */
+  async function abandon(stuck: Session): Promise<boolean> {
+    pool.closeIdle();
+    const fresh = await connect(host, env);
+    const linkHeld = stuck.isOpen();
+    const kill = fresh.call(`sa_private; ${command('sa_abandon', ...stuck.process)}`);
+    await within(ANSWER_MS, kill).finally(fresh.close);
+    return linkHeld;
+  }
+
+  async function call(script: string, { signal, limit }: CallOptions): Promise<ExecResult> {
+    const session = await pool.take();
+    let silent = false;
+    try {
+      throwIfAborted(signal);
+      const ms = (limit?.ms ?? ANSWER_MS) + LINK.latencyMs + script.length / LINK.bytesPerMs;
+      const result = await within(ms, session.call(script));
+      if (result) return result;
+      silent = true;
+      if (limit && (await abandon(session))) {
+        throw new SpawnError(
+          'terminal-hung',
+          `${limit.program} on ${host} did not answer within ${limit.ms / 1000} s. It may be stopped or hung: check it, then try again.`,
+        );
+      }
+      throw unreachable(host, 'it has stopped answering');
+    } finally {
+      if (silent) {
+        session.close();
+        pool.closeIdle();
+      }
+      pool.giveBack(session);
+    }
+  }
+
+  return async (script, options = {}) => {
+    throwIfAborted(options.signal);
+    return attend(call(script, options), options.signal);
+  };
+}

@@ -1,0 +1,107 @@
+import { posix } from 'node:path';
+import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
+import { entryScript, type Machine, PS_COLUMNS, type Site } from '@spawn-ai/core/internal';
+import { processesFrom, sightingsFrom } from './answers.js';
+import { createConnection } from './connection.js';
+import { lastWords } from './failures.js';
+import { checkHost } from './host.js';
+import { command, withInput } from './script.js';
+import { environmentFrom, siteFrom } from './site.js';
+import { interact, withQuestions } from './terminal.js';
+
+// The exit code with which a function of remote.sh says no.
+const REFUSED = 3;
+
+function execScript(argv: readonly string[], env: Environment, cwd?: string, input?: string) {
+  const pairs = Object.entries(env);
+  const unset = pairs.flatMap(([name, value]) => (value === undefined ? ['-u', name] : []));
+  const set = pairs.flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
+  const run = command('/usr/bin/env', ...unset, '--', ...set, ...argv);
+  return [
+    command('sa_require', argv[0] ?? ''),
+    // The entry is the one to report a directory that is not there.
+    ...(cwd === undefined ? [] : [`${command('cd', cwd)} 2>/dev/null`]),
+    input === undefined ? run : withInput(input, run),
+  ].join('; ');
+}
+
+function prepareScript({ runtimeDir }: Site, files: ReadonlyMap<string, string>): string {
+  const { name, source } = entryScript();
+  return [
+    command('sa_runtime_dir', runtimeDir),
+    withInput(source, command('sa_replace', `${runtimeDir}/${name}`)),
+    ...[...files].map(([path, text]) => withInput(text, command('sa_create', path))),
+  ].join(' && ');
+}
+
+/** The machine that `ssh HOST` leads to. Nothing is run until it is asked something. */
+export function connectSsh(
+  host: string,
+  env: Readonly<Record<string, string | undefined>>,
+): Machine {
+  checkHost(host);
+  const call = createConnection(host, env);
+  const run = (script: string, signal?: AbortSignal) => call(`sa_private; ${script}`, { signal });
+  const ask = (...words: (string | number)[]) => run(command(...words));
+  const checkStored = ({ exitCode, stderr }: ExecResult, directory: string) => {
+    if (exitCode === 0) return;
+    throw new SpawnError(
+      'storage',
+      `cannot write on ${host}: ${lastWords(stderr) || directory}. Free some space there, or set TMPDIR and XDG_STATE_HOME there to directories that you can write.`,
+    );
+  };
+  let latest: Site | undefined;
+  const site = async () => {
+    latest = siteFrom((await withQuestions(host, env, () => call('sa_site'))).stdout);
+    return latest;
+  };
+
+  return {
+    host,
+    pollMs: 500,
+    site,
+    async exec(argv, { env: added = {}, cwd, input, signal, timeoutMs }) {
+      const program = posix.basename(argv[0] ?? '');
+      const limit = timeoutMs === undefined ? undefined : { program, ms: timeoutMs };
+      const result = await call(execScript(argv, added, cwd, input), { signal, limit });
+      if (result.stderr !== 'sa-missing') return result;
+      throw new SpawnError(
+        'terminal-missing',
+        `${program} is not on PATH on ${host}. Install it there, or add its directory to PATH in your profile there.`,
+      );
+    },
+    interact: async (argv) => interact(host, env, (await call('printf %s "$PATH"')).stdout, argv),
+    async prepare(runDir, files) {
+      const where = latest ?? (await site());
+      const result = await run(prepareScript(where, files));
+      if (result.exitCode !== REFUSED) return checkStored(result, runDir);
+      throw new SpawnError(
+        'unsafe-path',
+        `refusing ${where.runtimeDir} on ${host}: it is not a directory that you own and that only you can write. Remove it, or set TMPDIR there to another place.`,
+      );
+    },
+    async sight(runDirs, signal) {
+      const { stdout } = await run(command('sa_sight', ...runDirs), signal);
+      return sightingsFrom(stdout, runDirs.length);
+    },
+    async read(path) {
+      const { exitCode, stdout } = await ask('cat', path);
+      return exitCode === 0 ? stdout : undefined;
+    },
+    async append(path, text) {
+      checkStored(await run(withInput(text, `cat >>${command(path)}`)), posix.dirname(path));
+    },
+    withdraw: async (runDir, specs) =>
+      (await ask('sa_withdraw', runDir, ...specs)).exitCode !== REFUSED,
+    async remove(paths) {
+      await run(paths.map((path) => command('rm', '-rf', '--', path)).join('; '));
+    },
+    processes: async (marker) =>
+      processesFrom((await ask('sa_processes', marker, ...PS_COLUMNS)).stdout),
+    environment: async ({ pid, stamp }) =>
+      environmentFrom((await ask('sa_environment', pid, stamp)).stdout.split('\0')),
+    async signal(targets, signal) {
+      await ask('sa_signal', signal, ...targets.flatMap(({ pid, stamp }) => [pid, stamp]));
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { posix } from 'node:path';
+import { entryScript, type Site } from '@spawn-ai/core/internal';
+
+/** `NAME=value` pairs as an object. */
+export function environmentFrom(pairs: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    pairs.filter((pair) => pair.indexOf('=') > 0).map((pair) => pair.split(/=(.*)/s)),
+  );
+}
+
+/** Reads the answer of `sa_site`. */
+export function siteFrom(answer: string): Site {
+  const [uid, sh = '', home = '', shell, temp, state = '', ...pairs] = answer.split('\0');
+  const runtimeDir = posix.join(
+    /^\/[\w./-]{0,49}$/.test(temp ?? '') ? `${temp}` : '/tmp',
+    `spawn-ai-${uid}`,
+  );
+  const stateHome = state.startsWith('/') ? state : `${home}/.local/state`;
+  const env = environmentFrom(pairs);
+  return {
+    // Not `runs`: a spawn-ai on that machine would take these for damaged runs of its own.
+    runsDir: posix.join(stateHome, 'spawn-ai/remote-runs'),
+    runtimeDir,
+    entry: [sh, `${runtimeDir}/${entryScript().name}`],
+    home,
+    shell: shell || '/bin/sh',
+    // An old env(1) has no -0.
+    env: env.HOME === undefined ? undefined : env,
+  };
+}
