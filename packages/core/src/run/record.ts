@@ -77,6 +77,7 @@ function isRecord(value: Partial<RunRecord>, id: string): value is RunRecord {
   return (
     value.id === id &&
     [name, method, cwd, program, startedAt].every(isText) &&
+    !Number.isNaN(Date.parse(startedAt ?? '')) &&
     optional.every((field) => field === undefined || isText(field)) &&
     (layout === undefined || (isText(layout?.name) && isText(layout.root))) &&
     (agent === undefined || (isText(agent?.name) && !!agent.screen)) &&

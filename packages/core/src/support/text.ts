@@ -28,7 +28,7 @@ export function shown(value: string): string {
 
 /** ` Did you mean "x"?` when one of the choices is near enough, else nothing. */
 export function didYouMean(typed: string, choices: readonly string[]): string {
-  if (choices.length === 0 || typed.length > 100) return '';
+  if (choices.length === 0 || typed === '' || typed.length > 100) return '';
   const word = typed.toLowerCase();
   const nearest = closest(word, [...choices]);
   const near = distance(word, nearest) <= Math.max(1, Math.ceil(word.length / 3));
