@@ -8,7 +8,7 @@ function read(name, screen) {
   );
 }
 
-// The telling lines of each program's screen, at the versions in docs/agents.md.
+// The telling lines of each program's screen.
 const SCREENS = {
   claude: {
     trust: ' ❯ No, exit\n   Yes, I trust this folder\n enter to confirm · esc to cancel',
