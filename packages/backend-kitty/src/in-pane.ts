@@ -3,21 +3,27 @@ import { OLDEST } from './version.js';
 
 // sh cannot reach a socket, and kitty's own Python is the one client that every version has. This
 // takes a fifth of the time of `kitty @` on 0.26. Arguments: the command, and one field and value.
-const CLIENT = String.raw`import json, os, socket, sys
+const CLIENT = String.raw`import json, os, socket, sys, time
 kind, _, address = os.environ["KITTY_LISTEN_ON"].partition(":")
+command, field, value = sys.argv[-3:]
+payload = {"match": "id:" + os.environ["KITTY_WINDOW_ID"], field: value}
+message = json.dumps({"cmd": command, "version": [${OLDEST}], "payload": payload})
 if kind == "unix":
     peer = socket.socket(socket.AF_UNIX)
     peer.settimeout(3)
     peer.connect("\0" + address[1:] if address[0] == "@" else address)
 else:
     peer = socket.create_connection(address.rsplit(":", 1), 3)
-command, field, value = sys.argv[-3:]
-payload = {"match": "id:" + os.environ["KITTY_WINDOW_ID"], field: value}
-message = json.dumps({"cmd": command, "version": [${OLDEST}], "payload": payload})
-peer.sendall(b"\x1bP@kitty-cmd" + message.encode() + b"\x1b\\")
-reply = bytearray()
-while not reply.endswith(b"\x1b\\"):
-    reply += peer.recv(1 << 20) or sys.exit(1)
+for last in False, True:
+    start = time.monotonic()
+    peer.sendall(b"\x1bP@kitty-cmd" + message.encode() + b"\x1b\\")
+    reply = bytearray()
+    while not reply.endswith(b"\x1b\\"):
+        reply += peer.recv(1 << 20) or sys.exit(1)
+    # A kitty that was busy, or is starting, answers before it has read the last output.
+    if last or command != "get-text" or time.monotonic() - start < 0.05:
+        break
+    time.sleep(0.05)
 sys.stdout.buffer.write(json.loads(reply[12:-2]).get("data", "").encode())
 sys.stdout.flush()`;
 

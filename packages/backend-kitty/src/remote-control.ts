@@ -15,9 +15,12 @@ export class RemoteControlOff extends SpawnError {
   }
 }
 
+// When no tab has the window, kitty tries the same expression on windows, where it is invalid.
+const NO_SUCH_WINDOW =
+  /^(No matching (windows|tabs)|No location specified before window_id|window_id is not a recognized location)/;
+
 function refusal(command: string, said: string): SpawnError {
-  // When no tab has the window, kitty tries the same expression on windows, where it is invalid.
-  if (/^No matching (windows|tabs)|^No location specified before window_id/.test(said)) {
+  if (NO_SUCH_WINDOW.test(said)) {
     return new SpawnError('not-running', 'that kitty window has been closed.');
   }
   if (/newer than this kitty/.test(said)) return tooOld('the running kitty');

@@ -33,7 +33,7 @@ describeWith(KITTY_NEEDS, 'k-w with no kitty to control', () => {
     const { launch } = await onDisplay();
     const run = await launch(method, { argv: ['sh', '-c', 'echo oops; exit 3'], onExit: 'close' });
     expect((await run.wait()).exitCode).toBe(3);
-    expect(await run.capture()).toBe('oops');
+    expect(await run.capture()).toMatch(/^oops$/m);
   });
 
   test('starts one when the variables name a kitty that has quit', async () => {

@@ -77,6 +77,17 @@ describeWith(KITTY_NEEDS, 'kitty', () => {
     await expect.poll(title, { timeout: 20_000 }).toBe('-it\'s "$x" é [waiting]');
   });
 
+  test('keeps the last screen of a tool that ends while kitty is busy', async () => {
+    const { launch } = await inKitty();
+    // Longer than the entry waits for the terminal to draw, as a kitty that is starting can take.
+    const stall = 'kill -STOP $KITTY_PID; (sleep 3; kill -CONT $KITTY_PID) &';
+    const argv = ['sh', '-c', `read -r go; ${stall} echo last`];
+    const run = await launch('k-t', { argv, onExit: 'close' });
+    await run.send('');
+    await run.wait();
+    expect(await run.capture()).toMatch(/^last$/m);
+  });
+
   test('closes a window that a leftover process still holds open', async () => {
     const { terminal, launch } = await inKitty();
     const argv = ['sh', '-c', 'trap "" HUP; sleep 300 &'];
