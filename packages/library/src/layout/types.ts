@@ -25,6 +25,8 @@ export interface UpResult {
   runs: Run[];
   /** The pane that has the focus, or would have it. */
   focus: Run;
+  /** The method left the focus where it was. */
+  background: boolean;
   /** It has a session of its own, which `focus.attach()` shows. */
   session: string | null;
 }

@@ -12,7 +12,14 @@ async function switchTo({ identity, method }: ReadLayout, panes: OpenPane[], fir
   if (!method.background) await focus.focus();
   const runs = panes.map(({ run }) => run);
   const session = runs.findLast(({ snapshot }) => snapshot.session)?.snapshot.session ?? null;
-  return { name: identity.name, existed: true, runs, focus, session };
+  return {
+    name: identity.name,
+    existed: true,
+    runs,
+    focus,
+    session,
+    background: method.background,
+  };
 }
 
 async function takeBack(world: World, runs: Run[]): Promise<void> {
@@ -47,6 +54,7 @@ async function open(world: World, layout: ReadLayout, again: boolean): Promise<U
       existed: false,
       runs,
       focus: toFocus.at(-1) as Run,
+      background: method.background,
       session,
     };
   } catch (error) {

@@ -75,6 +75,7 @@ export async function checkFanOut(world: World, request: LaunchManyRequest): Pro
     const requestOn = (host: string | undefined) => ({
       ...request,
       ...item,
+      agent: item.agent,
       prompt: item.prompt(),
       host,
     });

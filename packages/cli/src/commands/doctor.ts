@@ -1,0 +1,56 @@
+import { type Diagnosis, diagnose, type TerminalReport, tryMethod } from '@spawn-ai/library';
+import type { Command } from 'commander';
+import { type JsonOption, report } from '../output/print.js';
+import { guardSignals } from '../signals.js';
+import { withJson } from './shared-options.js';
+
+function verdictOf({ found, usable, inside }: TerminalReport): string {
+  if (!found) return 'not found';
+  if (!usable) return 'not usable';
+  return inside ? 'usable, and you are in it' : 'usable';
+}
+
+async function describe({ terminals, agents, auto, default: usual, problems }: Diagnosis) {
+  const { table } = await import('../output/table.js');
+  const indented = (rows: string[][]) => table(rows).map((line) => `  ${line}`);
+  const rows = indented(terminals.map((one) => [one.name, one.version ?? '-', verdictOf(one)]));
+  return [
+    'Terminals',
+    ...rows.flatMap((row, index) => {
+      const problem = terminals[index]?.problem;
+      return problem ? [row, `      ${problem}`] : [row];
+    }),
+    '',
+    'Agents',
+    ...indented(agents.map(({ name, path }) => [name, path ?? 'not on PATH'])),
+    '',
+    `auto would choose ${auto.method}. ${auto.why}`,
+    ...(usual && usual.why !== auto.why ? [`Your default is ${usual.method}. ${usual.why}`] : []),
+    ...problems.map((problem) => `Problem: ${problem}`),
+  ];
+}
+
+async function doctor(options: JsonOption & { method?: string; host?: string }): Promise<void> {
+  const { method, host } = options;
+  if (method === undefined && host === undefined) {
+    const diagnosis = await diagnose();
+    const lines = await describe(diagnosis);
+    return report(options, diagnosis, () => lines);
+  }
+  const trip = await tryMethod(method ?? 'auto', { host, signal: guardSignals().signal });
+  report(options, trip, () => [
+    ...trip.steps.map(({ step, ms }) => `ok  ${step.padEnd(8)} ${ms} ms`),
+    `${trip.method} works.`,
+  ]);
+}
+
+/** Adds `doctor`. */
+export function addDoctor(program: Command): void {
+  withJson(
+    program
+      .command('doctor')
+      .description('check the terminals, the agents and the config')
+      .option('-T, --method <METHOD>', 'do a real round trip with this method')
+      .option('--host <HOST>', 'do the round trip on this host'),
+  ).action(doctor);
+}

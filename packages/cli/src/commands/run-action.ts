@@ -1,0 +1,70 @@
+import { isatty } from 'node:tty';
+import type { Run } from '@spawn-ai/core';
+import {
+  type LaunchManyRequest,
+  type LaunchRequest,
+  launch,
+  launchMany,
+  type Progress,
+  planLaunch,
+  planLaunchMany,
+} from '@spawn-ai/library';
+import { plansText } from '../output/plans.js';
+import { printJson, report, writeError } from '../output/print.js';
+import { announce, reveal } from '../output/started.js';
+import { exitCodeFor } from '../output/status.js';
+import { guardSignals } from '../signals.js';
+import { type RunOptions, runRequest } from './run-request.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+const inForeground = ({ snapshot }: Run) => snapshot.method === 'foreground';
+
+async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Promise<void> {
+  const [first] = runs;
+  const { session = null, method = '' } = first?.snapshot ?? {};
+  if (first && runs.length === 1 && (session !== null || (method === 'detach' && !options.wait))) {
+    await reveal(first, session !== null && !method.endsWith('-bg') && !options.json);
+  }
+  if (!options.wait && !runs.some(inForeground)) return;
+  const statuses = [];
+  for (const run of runs) {
+    // A tool in the foreground gets the signals itself, and its exit code is the answer.
+    statuses.push(await run.wait(inForeground(run) ? {} : { signal }));
+  }
+  process.exitCode = exitCodeFor(statuses);
+}
+
+async function runOne(request: LaunchRequest, options: RunOptions): Promise<void> {
+  const { signal, yieldTo } = guardSignals();
+  const run = await launch({ ...request, signal });
+  yieldTo(run);
+  announce(run, options);
+  await finish([run], options, signal);
+  if (options.json) printJson(run);
+}
+
+async function runMany(request: LaunchManyRequest, options: RunOptions): Promise<void> {
+  const { signal } = guardSignals();
+  let counting = false;
+  const clear = () => counting && writeError(CLEAR_LINE);
+  const onProgress = ({ event, run, started, ended, total }: Progress) => {
+    clear();
+    if (event === 'started') announce(run, options);
+    counting = isatty(2) && request.maxConcurrent !== undefined && !inForeground(run);
+    if (counting) writeError(`${started} of ${total} started, ${ended} ended`);
+  };
+  const runs = await launchMany({ ...request, signal, onProgress }).finally(clear);
+  await finish(runs, options, signal);
+  if (options.json) printJson(runs);
+}
+
+/** Launches, or with `--dry-run` shows the plan. */
+export async function run(argv: string[], options: RunOptions): Promise<void> {
+  const request = await runRequest(argv, options);
+  if (!options.dryRun) {
+    return 'one' in request ? runOne(request.one, options) : runMany(request.many, options);
+  }
+  const plan = await ('one' in request ? planLaunch(request.one) : planLaunchMany(request.many));
+  report(options, plan, () => plansText([plan].flat()));
+}

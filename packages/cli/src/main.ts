@@ -1,0 +1,38 @@
+import { execute, SpawnError } from '@spawn-ai/core';
+import { CommanderError } from 'commander';
+import { checkArguments } from './input/arguments.js';
+import { reportFailure } from './output/failure.js';
+import { buildProgram } from './program.js';
+
+const OWN_FLAGS = ['-h', '--help', '-V', '--version', 'help'];
+
+function usageError({ message }: CommanderError, command: string): SpawnError {
+  const text = message.replace(/^error: /, '').replace(/\.?\n\((.*)\)$/, '. $1');
+  const ending = /[.?]$/.test(text) ? '' : '.';
+  return new SpawnError('invalid-input', `${text}${ending} See "spawn-ai ${command} --help".`);
+}
+
+/** Runs the command line, and sets the exit code. */
+export async function main(args: string[], version: string): Promise<void> {
+  const [first = '--help', ...rest] = args;
+  if (first === '_spawn-ai' && rest.length === 1) return execute(rest[0] ?? '');
+  if (first === '_complete') return (await import('./completion/complete.js')).complete(rest);
+
+  const program = buildProgram(version);
+  const named = program.commands.some((command) => command.name() === first);
+  const words = named || OWN_FLAGS.includes(first) ? [first, ...rest] : ['run', ...args];
+  const json = args
+    .slice(0, args.includes('--') ? args.indexOf('--') : undefined)
+    .includes('--json');
+  try {
+    if (first === '_spawn-ai') {
+      throw new SpawnError('invalid-input', '_spawn-ai takes the path of one spec, and no more.');
+    }
+    checkArguments(args);
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) reportFailure(error, json);
+    else if (error.code === 'commander.help') process.exitCode = error.exitCode && 2;
+    else if (error.exitCode !== 0) reportFailure(usageError(error, words[0] ?? 'run'), json);
+  }
+}

@@ -1,0 +1,49 @@
+import { writeSync } from 'node:fs';
+import { codeOf, printableLines } from '@spawn-ai/core/internal';
+
+/** The option that every reporting command has. */
+export interface JsonOption {
+  json?: boolean;
+}
+
+// Opening process.stdout would make a pipe non-blocking for a tool in the foreground too.
+function write(fd: 1 | 2, text: string): void {
+  let bytes = Buffer.from(text);
+  while (bytes.length > 0) {
+    try {
+      bytes = bytes.subarray(writeSync(fd, bytes));
+    } catch (error) {
+      if (codeOf(error) === 'EPIPE') return;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+/** Prints lines on stdout. No control character in them reaches the terminal. */
+export function print(lines: string | string[]): void {
+  const text = [lines].flat().join('\n');
+  if (text !== '') write(1, `${printableLines(text)}\n`);
+}
+
+/** Prints one JSON value on stdout. */
+export function printJson(value: unknown): void {
+  const escaped = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
+  write(1, `${JSON.stringify(value ?? null, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
+}
+
+/** Prints a result: as JSON, or as lines for people. */
+export function report(options: JsonOption, value: unknown, lines: () => string | string[]): void {
+  if (options.json) printJson(value);
+  else print(lines());
+}
+
+/** Writes to stderr as it is. */
+export function writeError(text: string): void {
+  write(2, text);
+}
+
+/** Tells the user something on stderr. */
+export function notice(message: string): void {
+  write(2, `spawn-ai: ${printableLines(message)}\n`);
+}

@@ -1,0 +1,21 @@
+import { isatty } from 'node:tty';
+import type { Run } from '@spawn-ai/core';
+import { type JsonOption, notice, print } from './print.js';
+
+/** Says that a run has started: a sentence for a person, the id for a script. */
+export function announce({ id, snapshot, notices }: Run, { json }: JsonOption): void {
+  for (const message of notices) notice(message);
+  const { name, method, host } = snapshot;
+  if (json || method === 'foreground' || method === 'skip') return;
+  print(isatty(1) ? `Started ${name} (${id}) with ${method}${host ? ` on ${host}` : ''}.` : id);
+}
+
+/** Attaches to a run that nobody sees yet, where that is wanted and possible; else says how. */
+export async function reveal(run: Run, mayAttach: boolean): Promise<void> {
+  if (mayAttach && isatty(0) && isatty(1)) {
+    // A tool that has ended at once leaves nothing to attach to, and its launch is no failure.
+    await run.attach().catch(async (error) => {
+      if ((await run.status()).state === 'running') throw error;
+    });
+  } else notice(`to see it, run: spawn-ai attach ${run.id}`);
+}

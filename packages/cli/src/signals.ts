@@ -1,0 +1,45 @@
+import { constants } from 'node:os';
+import { isatty } from 'node:tty';
+import type { Run } from '@spawn-ai/core';
+
+const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** What signals do while this process launches and waits. */
+export interface SignalGuard {
+  /** Fires at a signal that is meant for this process. */
+  signal: AbortSignal;
+  /** Signals go to this tool in the foreground for as long as it runs. */
+  yieldTo(run: Run): void;
+}
+
+/** Turns a signal into a cancellation, so that a launch is taken back whole. A second one ends the process. */
+export function guardSignals(): SignalGuard {
+  const controller = new AbortController();
+  let tool: number | null = null;
+
+  function passOn(name: NodeJS.Signals): boolean {
+    // The keyboard's signals have reached the whole process group already.
+    const typed = (name === 'SIGINT' || name === 'SIGQUIT') && [0, 1, 2].some(isatty);
+    try {
+      return tool !== null && process.kill(tool, typed ? 0 : name);
+    } catch {
+      return false;
+    }
+  }
+
+  for (const name of SIGNALS) {
+    process.on(name, () => {
+      if (passOn(name)) return;
+      const exitCode = 128 + constants.signals[name];
+      if (controller.signal.aborted) process.exit(exitCode);
+      process.exitCode = exitCode;
+      controller.abort();
+    });
+  }
+  return {
+    signal: controller.signal,
+    yieldTo({ snapshot }) {
+      tool = snapshot.method === 'foreground' ? snapshot.pid : null;
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { constants } from 'node:os';
+import { emitKeypressEvents, type Key } from 'node:readline';
+
+// The other screen, no cursor, no wrapping, and marked pastes, so that pasted text is not keys.
+const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+const LEAVE = '\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+
+/** The whole terminal, which is given back on every way out. */
+export interface Screen {
+  /** Draws again, if anything has changed. */
+  draw(): void;
+  /** Gives the terminal back for as long as `work` takes. */
+  lend(work: () => unknown): Promise<void>;
+}
+
+/** Takes over the terminal. */
+export function openScreen(
+  lines: (width: number, height: number) => string[],
+  onKey: (key: Key) => void,
+): Screen {
+  const { stdin, stdout } = process;
+  let held = false;
+  let shown = '';
+
+  function draw(): void {
+    if (!held) return;
+    const rows = lines(stdout.columns || 80, stdout.rows || 24);
+    const frame = `\x1b[H${rows.map((line) => `\x1b[2K${line}`).join('\r\n')}`;
+    if (frame !== shown) stdout.write(frame);
+    shown = frame;
+  }
+
+  function hold(wanted: boolean): void {
+    if (held === wanted) return;
+    held = wanted;
+    shown = '';
+    stdin.setRawMode(wanted)[wanted ? 'resume' : 'pause']();
+    stdout.write(wanted ? ENTER : LEAVE);
+    draw();
+  }
+
+  async function lend(work: () => unknown): Promise<void> {
+    hold(false);
+    try {
+      await work();
+    } finally {
+      hold(true);
+    }
+  }
+
+  emitKeypressEvents(stdin);
+  stdin.on('keypress', (_, key: Key) => held && onKey(key));
+  // The terminal has gone.
+  for (const stream of [stdin, stdout]) stream.on('error', () => process.exit(1));
+  stdin.on('end', () => process.exit(1));
+  stdout.on('resize', () => {
+    shown = '';
+    draw();
+  });
+  process.on('exit', () => hold(false));
+  for (const name of ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(name, () => process.exit(128 + constants.signals[name]));
+  }
+  process.on('SIGTSTP', () => lend(() => process.kill(process.pid, 'SIGSTOP')));
+  hold(true);
+  return { draw, lend };
+}

@@ -1,0 +1,5 @@
+// npm runs this for a clone and for a git URL. With `-g` it has not installed the build tools.
+import { build, ensureTools } from './npm.mjs';
+
+ensureTools();
+build();
