@@ -3,6 +3,8 @@ import type { MethodInfo } from '../launch/launcher-types.js';
 import { didYouMean, printable, shown } from '../support/text.js';
 import type { Backend, OnExit, Place } from './contract.js';
 
+const MAX_SESSION_LENGTH = 200;
+
 /** A method as one launch asks for it. `auto`, `foreground` and `skip` have no backend. */
 export interface Method {
   /** The long name, without `-bg`. */
@@ -66,10 +68,14 @@ function checkSession(text: string, session: string, place: Place): void {
       `the method ${shown(text)} names a session, but opens none. Leave out the ":" and the name.`,
     );
   }
-  if (session.trim() === '' || printable(session) !== session) {
+  if (
+    session.length > MAX_SESSION_LENGTH ||
+    session.trim() === '' ||
+    printable(session) !== session
+  ) {
     throw new SpawnError(
       'invalid-input',
-      `the session name in ${shown(text)} is blank or holds a control character. Choose another.`,
+      `the session name in ${shown(text)} is blank, is over ${MAX_SESSION_LENGTH} characters or holds a control character. Choose another.`,
     );
   }
 }

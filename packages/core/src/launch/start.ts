@@ -93,7 +93,7 @@ export async function startLaunch(world: World, plan: Plan): Promise<Run> {
     const pane = context
       ? await open(world, plan, record, backend, context)
       : startInForeground(entryCommand(plan, record.specs[0] ?? ''), world.env);
-    writeRecord(world.env, record);
+    if (context) writeRecord(world.env, record);
     sighting = await confirm(machine, plan, pane);
   } catch (error) {
     await undo(world, record, error);

@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { storageError } from '../errors.js';
 import type { ProcessId } from '../machine/processes.js';
 import type { Environment } from '../support/environment.js';
-import { stateDir, tryRead, writeAtomically } from '../support/files.js';
+import { makeDirectory, stateDir, tryRead, writeAtomically } from '../support/files.js';
 import type { ScreenRules } from './screen-rules.js';
 
 /** The format of run records that this release writes and reads. */
@@ -113,7 +113,7 @@ export function readRecords(env: Environment): RunRecord[] {
 export function writeRecord(env: Environment, record: RunRecord): void {
   const directory = recordDir(env, record.id);
   try {
-    mkdirSync(directory, { recursive: true, mode: 0o700 });
+    makeDirectory(directory);
     writeAtomically(`${directory}/run.json`, `${JSON.stringify(record)}\n`);
   } catch (error) {
     throw storageError(runsDir(env), STATE_REMEDY, error);

@@ -1,6 +1,7 @@
-import { readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
+import { codeOf } from '../errors.js';
 import type { Environment } from './environment.js';
 
 /** Ten random letters and digits, the first a letter. Unique, but not secret. */
@@ -8,6 +9,18 @@ export function randomName(): string {
   const pick = (from: string) => from.charAt(Math.floor(Math.random() * from.length));
   const letters = 'abcdefghjkmnpqrstuvwxyz';
   return pick(letters) + Array.from({ length: 9 }, () => pick(`${letters}23456789`)).join('');
+}
+
+/** Makes a private directory and its parents. Node's `recursive` calls a full or read-only disk ENOENT. */
+export function makeDirectory(path: string, parents = true): void {
+  try {
+    mkdirSync(path, { mode: 0o700 });
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return;
+    if (codeOf(error) !== 'ENOENT' || !parents || dirname(path) === path) throw error;
+    makeDirectory(dirname(path));
+    makeDirectory(path, false);
+  }
 }
 
 /** Replaces a file in one step, so that a reader sees the old text or the new. */
