@@ -110,7 +110,7 @@ for (const [shell, flags] of Object.entries(SHELLS)) {
       terminal.write(`${line}\r`);
       await terminal.waitFor('tool asks');
       terminal.write('7\r');
-      await terminal.waitFor(/tool asks\n[^]*[$#%>]$/);
+      await terminal.waitFor(/tool asks\n.*[$#%>]$/s);
       terminal.write(`echo code ${shell === 'bash' ? '$?' : '$status'} in $PWD\r`);
       await terminal.waitFor(`code 7 in ${home}`);
       expect(readFileSync(`${cwd}/seen`, 'utf8')).toBe(PROMPT);

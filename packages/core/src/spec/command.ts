@@ -39,6 +39,8 @@ export function checkCommand({ argv, cwd, env = {} }: Command, code: SpawnErrorC
     if (process.platform === 'linux' && bytes > LINUX_MAX_STRING_BYTES) {
       throw tooLarge(`${what()} is`, bytes, LINUX_MAX_STRING_BYTES);
     }
+    // It is refused below, so the rest need not be searched.
+    if (total > MAX_SPEC_BYTES) return;
     const flaw = /[\0\p{Cs}]/u.exec(text)?.[0];
     if (!flaw) return;
     const name = flaw === '\0' ? 'a NUL character' : 'a lone surrogate';

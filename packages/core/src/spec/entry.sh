@@ -226,18 +226,19 @@ _sa_check_program() {
 }
 
 # Prints "WORD PID STAMP" for this very (sub)shell. The stamp tells it from a reused pid.
+# When that cannot be written the shell ends, so that no tool runs unrecorded.
 _sa_identify() {
   IFS=$_sa_blank
   if [ -r /proc/self/stat ]; then
     read -r _sa_boot </proc/sys/kernel/random/boot_id
     read -r _sa_stat </proc/self/stat
     set -- "$1" ${_sa_stat##*) }
-    echo "$1 ${_sa_stat%% *} $_sa_boot/${21}"
+    echo "$1 ${_sa_stat%% *} $_sa_boot/${21}" || exit 1
   else
     # shellcheck disable=SC2016
     _sa_pid=$(exec /bin/sh -c 'echo $PPID')
     set -- "$1" $(LC_ALL=C TZ=UTC /bin/ps -o lstart= -p "$_sa_pid")
-    echo "$1 $_sa_pid $2-$3-$4-$5-$6"
+    echo "$1 $_sa_pid $2-$3-$4-$5-$6" || exit 1
   fi
   IFS=$_sa_separator
 }

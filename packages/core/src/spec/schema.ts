@@ -13,9 +13,16 @@ const EXPECTED: Record<string, string> = {
   inherit: 'a list of variable names',
 };
 
+// z.array would build an issue for each bad item, and a spec can hold millions.
+function listOf(pattern?: RegExp) {
+  const isBad = (item: unknown) => typeof item !== 'string' || pattern?.test(item) === false;
+  // Unlike some(), findIndex() visits holes too.
+  return z.custom<string[]>((list) => Array.isArray(list) && list.findIndex(isBad) < 0);
+}
+
 const schema = z.object({
   version: z.literal(SPEC_VERSION),
-  argv: z.array(z.string()),
+  argv: listOf(),
   cwd: z.string(),
   self_unlink: z._default(z.boolean(), true),
   // z.record would drop a variable named __proto__.
@@ -28,7 +35,7 @@ const schema = z.object({
         Object.values(env).every((value) => typeof value === 'string'),
     ),
   ),
-  inherit: z.optional(z.array(z.string().check(z.regex(/^[A-Za-z_]\w*$/)))),
+  inherit: z.optional(listOf(/^[A-Za-z_]\w*$/)),
 });
 
 /** Validates a spec. `source` names it in errors. Fields that we do not know are ignored. */

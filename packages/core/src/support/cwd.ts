@@ -3,8 +3,12 @@ import { resolve } from 'node:path';
 import { codeOf, SpawnError } from '../errors.js';
 import { shown } from './text.js';
 
+// Linux's PATH_MAX; macOS allows less.
+const MAX_PATH_LENGTH = 4096;
+
 /** Resolves a directory against the current one, which may have been deleted. */
 export function absoluteDirectory(directory = '.'): string {
+  if (directory.length > MAX_PATH_LENGTH) throw badCwd(directory, 'its path is too long');
   try {
     return resolve(directory);
   } catch (cause) {

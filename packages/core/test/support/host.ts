@@ -2,7 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Sandbox } from '@spawn-ai/conformance';
+import type { Environment } from '@spawn-ai/core';
 import { buildSync } from 'esbuild';
+import { expect } from 'vitest';
+import { run } from './scratch.js';
 
 const PRELUDE = `
 const args = process.argv.slice(2);
@@ -51,4 +54,24 @@ export function writeHost(sandbox: Sandbox, body: string, folder = 'hosts'): str
 /** A host whose only subcommand is `_spawn-ai SPEC`. */
 export function writeExecuteHost(sandbox: Sandbox, folder?: string): string[] {
   return writeHost(sandbox, 'await core.execute(args[1]);', folder);
+}
+
+interface Outcome {
+  value?: unknown;
+  code?: string;
+  message?: string;
+}
+
+/** Runs a host, which must end well and print nothing else, and gives the outcomes of its attempts. */
+export async function outcomesOf(
+  argv: string[],
+  env: Environment,
+  cwd?: string,
+): Promise<Outcome[]> {
+  const { stdout, ...ending } = await run(argv, env, cwd);
+  expect(ending).toEqual({ code: 0, signal: null, stderr: '' });
+  return stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 }
