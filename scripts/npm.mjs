@@ -23,7 +23,10 @@ export function ensureTools() {
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
-/** Builds the root package into dist. */
-export function build() {
-  run(`${root}/node_modules/.bin/tsup`, ['--silent']);
+/**
+ * Builds the root package into dist.
+ * @param {string[]} flags
+ */
+export function build(...flags) {
+  run(`${root}/node_modules/.bin/tsup`, ['--silent', ...flags]);
 }

@@ -57,8 +57,8 @@ function jsonRow(line: string, number: number): Variables {
 /** One row for each line that is not blank. The first says whether all are JSON objects. */
 export function lineRows(text: string): Variables[] {
   const json = /^\s*\{\s*("|\}|[\r\n])/.test(text);
-  return text.split(/\r\n?|\n/).flatMap((line, index) => {
+  return text.split(/\r\n?|\n/).flatMap((line, index): Variables[] => {
     if (line.trim() === '') return [];
-    return json ? jsonRow(line, index + 1) : { line, prompt: line };
+    return [json ? jsonRow(line, index + 1) : { line, prompt: line }];
   });
 }

@@ -22,11 +22,9 @@ export async function openPanes(
   const panes: OpenPane[] = [];
   for (const record of readRecords(world.env)) {
     if (!record.layout || !fits(record.layout)) continue;
-    const open = await paneOf(world, record)
-      ?.exists()
-      .catch((error) => {
-        if (codeOf(error) !== 'terminal-missing') throw error;
-      });
+    const open = await (await paneOf(world, record))?.exists().catch((error) => {
+      if (codeOf(error) !== 'terminal-missing') throw error;
+    });
     if (open) panes.push({ record, run: await launcherOf(world).getRun(record.id) });
   }
   return panes;
