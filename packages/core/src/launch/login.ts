@@ -5,7 +5,8 @@ const PROMPT_HOOKS = new Map([
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is bash
   ['bash', 'for hook in "${PROMPT_COMMAND[@]}"; do eval "$hook"; done; '],
   ['zsh', 'for hook in $precmd_functions; do $hook; done; '],
-  ['fish', 'emit fish_prompt; '],
+  // The second event turns off the terminal modes, such as bracketed paste, that the first turns on.
+  ['fish', 'emit fish_prompt; emit fish_preexec; '],
 ]);
 
 /** Runs a plain line through a login shell. `interactive` adds the rc file and its prompt hooks. */

@@ -107,6 +107,7 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
     const unknowable = host !== undefined || login;
     const pending = request.cwdPending && /^[^/]+\//.test(argv[0] ?? '');
     if (!unknowable && !pending) checkProgram(argv[0] ?? '', env.PATH, cwd);
+    if (login && host === undefined) checkProgram(site.shell, env.PATH, cwd);
   }
 
   const program = bare.argv[0] ?? '';

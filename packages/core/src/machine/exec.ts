@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ExecResult } from '../backend/contract.js';
 import { codeOf, reasonOf, SpawnError, throwIfAborted } from '../errors.js';
+import { badCwd } from '../support/cwd.js';
 import type { Environment } from '../support/environment.js';
 
 /** How to run a program. `env` is its whole environment. */
@@ -47,7 +49,10 @@ export async function runProgram(
   let giveUp = () => {};
   const ended = new Promise<number | undefined>((resolve, reject) => {
     giveUp = () => resolve(undefined);
-    child.on('error', (error) => reject(startFailure(program, error)));
+    // Node reports a missing cwd as a missing program.
+    child.on('error', (error) =>
+      reject(existsSync(cwd) ? startFailure(program, error) : badCwd(cwd, 'it does not exist')),
+    );
     child.on('close', (code) => resolve(code ?? 1));
   });
   const timer = timeoutMs === undefined ? undefined : setTimeout(giveUp, timeoutMs);
