@@ -99,10 +99,17 @@ async function openSplit(opening: Opening, beside: TmuxRef): Promise<TmuxRef> {
 /** Opens a session, window or pane whose own command is the entry. */
 export async function openInTmux(options: TmuxOptions, opening: Opening): Promise<TmuxRef> {
   const { place, beside, session = 'spawn-ai' } = opening.placement;
+  const { host } = opening.context;
   // Another host has no caller's pane, so its windows gather in one session.
-  const gathers = place === 'tab' && !beside && opening.context.host !== undefined;
+  const gathers = place === 'tab' && !beside && host !== undefined;
   if (place === 'session' || gathers)
     return openSession(opening, beside?.socket ?? options.socket, session);
+  if (!beside && host !== undefined) {
+    throw new SpawnError(
+      'unsupported',
+      `cannot open a tmux pane on ${host}: there is no pane to split. Add --beside RUN for a run on that host, or use -T t-w.`,
+    );
+  }
   if (!beside) {
     throw new SpawnError(
       'terminal-not-running',

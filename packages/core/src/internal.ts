@@ -22,7 +22,7 @@ export { paneOf } from './run/pane.js';
 export { type RunRecord, readRecords } from './run/record.js';
 export type { ScreenRules } from './run/screen-rules.js';
 export { entryScript } from './spec/entry.js';
-export { ensureRuntimeDir } from './spec/runtime-dir.js';
+export { ensureRuntimeDir, runtimeDirPath } from './spec/runtime-dir.js';
 export { absoluteDirectory } from './support/cwd.js';
 export { filterEnv } from './support/environment.js';
 export * from './support/files.js';

@@ -51,8 +51,9 @@ export function connectSsh(
     );
   };
   let latest: Site | undefined;
-  const site = async () => {
-    latest = siteFrom((await withQuestions(host, env, () => call('sa_site'))).stdout);
+  const site = async (signal?: AbortSignal) => {
+    const { stdout } = await withQuestions(host, env, () => call('sa_site', { signal }));
+    latest = siteFrom(stdout);
     return latest;
   };
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { entryScript, type Site } from '@spawn-ai/core/internal';
+import { entryScript, runtimeDirPath, type Site } from '@spawn-ai/core/internal';
 
 /** `NAME=value` pairs as an object. */
 export function environmentFrom(pairs: readonly string[]): Record<string, string> {
@@ -11,10 +11,7 @@ export function environmentFrom(pairs: readonly string[]): Record<string, string
 /** Reads the answer of `sa_site`. */
 export function siteFrom(answer: string): Site {
   const [uid, sh = '', home = '', shell, temp, state = '', ...pairs] = answer.split('\0');
-  const runtimeDir = posix.join(
-    /^\/[\w./-]{0,49}$/.test(temp ?? '') ? `${temp}` : '/tmp',
-    `spawn-ai-${uid}`,
-  );
+  const runtimeDir = runtimeDirPath({ TMPDIR: temp }, Number(uid));
   const stateHome = state.startsWith('/') ? state : `${home}/.local/state`;
   const env = environmentFrom(pairs);
   return {

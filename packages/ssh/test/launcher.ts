@@ -1,6 +1,4 @@
-import { tmux } from '@spawn-ai/backend-tmux';
-import { createSandbox } from '@spawn-ai/conformance';
-import type { Backend, CommandRequest, Launcher, LauncherOptions } from '@spawn-ai/core';
+import type { Launcher, LauncherOptions } from '@spawn-ai/core';
 import {
   chooseMethod,
   createWorld,
@@ -10,8 +8,6 @@ import {
   startLaunch,
 } from '@spawn-ai/core/internal';
 import { connectSsh } from '@spawn-ai/ssh';
-import { onTestFinished } from 'vitest';
-import { type SshdOptions, startSshd } from './sshd.js';
 
 /** A launcher whose every launch goes to `host`. It shares no session with any other. */
 export function launcherFor(host: string, options: LauncherOptions): Launcher {
@@ -30,17 +26,4 @@ export function launcherFor(host: string, options: LauncherOptions): Launcher {
       return startLaunch(world, await planLaunch(world, { ...request, host, method, command }));
     },
   };
-}
-
-/** A host for one test, and ways to launch on it. */
-export async function remoteHost(options?: SshdOptions) {
-  const sandbox = createSandbox();
-  onTestFinished(sandbox.cleanup);
-  const sshd = await startSshd(sandbox, options);
-  onTestFinished(sshd.stop);
-  const launcher = (host = sshd.host, backend: Backend = tmux()) =>
-    launcherFor(host, { backends: [backend], env: sshd.env });
-  const launch = (request: Partial<CommandRequest> = {}, through = launcher()) =>
-    through.launch({ argv: ['sleep', '300'], ...request });
-  return { sandbox, sshd, launcher, launch };
 }

@@ -51,7 +51,7 @@ export async function confirm(
       gone = !(await pane.exists().catch(() => true));
       nextPaneCheck = Date.now() + PANE_CHECK_MS;
     }
-    const [sighting] = await machine.sight([record.dir]);
+    const [sighting] = await machine.sight([record.dir], signal);
     if (!sighting) return undefined;
     claimed = !!sighting.status;
     if (hasStarted(plan, sighting)) return sighting;

@@ -87,7 +87,7 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
   if (request.name !== undefined) checkName(request.name);
   checkForeground(request);
   const percent = percentOf(request.size, method);
-  const site = await world.machine(host).site();
+  const site = await world.machine(host).site(signal);
   const id = randomName();
   const dir = `${site.runsDir}/${id}`;
   const cwd = directoryFor(request, site);

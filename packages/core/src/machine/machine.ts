@@ -37,7 +37,7 @@ export interface Machine {
   host: string | undefined;
   /** The longest pause between two looks at a run. */
   pollMs: number;
-  site(): Promise<Site>;
+  site(signal?: AbortSignal): Promise<Site>;
   /** `env` is the whole environment of a local program, and is added to that of a remote one. */
   exec(
     argv: readonly string[],

@@ -25,7 +25,10 @@ async function attach(world: World, record: RunRecord): Promise<void> {
     );
   }
   const exitCode = await world.machine(record.host).interact(argv);
-  if (exitCode === 0 || (await viewRun(world, record)).state !== 'running') return;
+  if (exitCode === 0) return;
+  const { state, fault } = await viewRun(world, record);
+  if (fault) throw fault;
+  if (state !== 'running') return;
   throw new SpawnError(
     'terminal-failed',
     `attaching to ${shown(record.name)} ended with code ${exitCode}. The run goes on.`,

@@ -15,10 +15,10 @@ export function isPlain(word: string): boolean {
 }
 
 /** Where this user's specs, entry and sockets go. */
-export function runtimeDirPath(env: Environment): string {
+export function runtimeDirPath(env: Environment, uid = process.getuid?.()): string {
   const temp = env.TMPDIR ?? '';
   const usable = temp.startsWith('/') && isPlain(temp) && temp.length <= MAX_BASE_LENGTH;
-  return join(usable ? temp : '/tmp', `spawn-ai-${process.getuid?.()}`);
+  return join(usable ? temp : '/tmp', `spawn-ai-${uid}`);
 }
 
 /** True when `path` is a real directory that this user owns. */
