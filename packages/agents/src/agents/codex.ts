@@ -15,7 +15,10 @@ export const codex: Agent = {
     yolo: ['--dangerously-bypass-approvals-and-sandbox'],
     // A question that has the input line below it is a quotation.
     screen: screenRules({
-      trust: [/^[ ›]*\d\. Trust and continue(?![\s\S]*\n› \D)/, /^ *Do you trust the contents of this directory\?(?![\s\S]*\n› \D)/],
+      trust: [
+        /^[ ›]*\d\. Trust and continue(?![\s\S]*\n› \D)/,
+        /^ *Do you trust the contents of this directory\?(?![\s\S]*\n› \D)/,
+      ],
       waiting: [/^ *Press enter to confirm or esc to (?![\s\S]*\n› \D)/],
       working: [/\(\d[\dhms ]* • esc to interrupt\)/],
       idle: [/^› /],
