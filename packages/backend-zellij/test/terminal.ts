@@ -78,7 +78,7 @@ export function prepareZellij(sandbox: Sandbox, config = CONFIG): ZellijServers 
 
   async function servers() {
     const { stdout } = await run('ps', '-Aww', '-o', 'pid=', '-o', 'args=');
-    const ours = new RegExp(`^ *(\\d+) \\S+ --server ${socketDir}/[^/]+/(.+)$`, 'gm');
+    const ours = new RegExp(`^ *(\\d+) \\S+ --server ${socketDir}/.+/(.+)$`, 'gm');
     return new Map([...stdout.matchAll(ours)].map(([, pid, name = '']) => [name, Number(pid)]));
   }
 
