@@ -13,7 +13,7 @@ const READY = 'spawn-ai doctor: ready';
 const [ALTERED, DONE] = [3, 42];
 const SCRIPT = `[ "$1" = "$SPAWN_AI_PROBE" ] || exit ${ALTERED}
 [ "$2" = talk ] || exit ${DONE}
-echo '${READY}'; read -r reply; [ "$reply" = ping ] && exit ${DONE}`;
+stty -icanon; echo '${READY}'; read -r reply; [ "$reply" = ping ] && exit ${DONE}`;
 const timeoutMs = 10_000;
 
 /** Options of `tryMethod`. */

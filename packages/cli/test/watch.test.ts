@@ -1,0 +1,100 @@
+import { createChat, describeWith, eventually } from '@spawn-ai/conformance';
+import { expect, test } from 'vitest';
+import { createUser, paneOf } from './support/user.js';
+
+const GUARDED = `echo before; a=$(stty -g); sh -c 'echo $$ >pid; exec spawn-ai watch'; code=$?
+[ "$a" = "$(stty -g)" ] && echo "restored $code"`;
+
+test('a narrow pane shows activity, directory, branch and age, and follows changes', async () => {
+  const user = createUser();
+  user.makeRepository();
+  const pty = user.terminal('exec spawn-ai watch', { cols: 30, rows: 10 });
+  await pty.waitFor('No runs.');
+  await user.json(['-T', 'd', '-a', 'claude', '--name', '로그인'.repeat(9), '-p', 'ask me']);
+  const screen = await pty.waitFor('1 running, 1 waiting');
+  expect(screen).toMatch(/^> (로그인)+로?그?… *waiting\n {2}~\/app +main +\d+s$/m);
+
+  pty.write('sy\r');
+  await pty.waitFor(/… *idle$/m);
+  pty.resize(100, 10);
+  await pty.waitFor(/idle +\d+s main +~\/app$/m);
+});
+
+test('keys send to and kill the chosen run, and pasted text is not keys', async () => {
+  const user = createUser();
+  const chat = createChat(user.sandbox);
+  await user.json(['-T', 'd', '--name', 'first', '--', 'cat']);
+  await user.json(['-T', 'd', '--name', 'second', '--', ...chat.argv]);
+  const pty = user.terminal('exec spawn-ai watch');
+  await pty.waitFor('> first');
+  pty.write('\x1b[200~xyq\x1b[201~\x1b[Bsquiz\x7ft \x1b[200~a\rb\x1b[201~\r');
+  expect(await chat.waitForMessages(1)).toEqual(['quit a\nb']);
+
+  pty.write('xn');
+  pty.write('x');
+  await pty.waitFor('Kill second?');
+  pty.write('y');
+  await pty.waitFor(/second +exited 143/);
+  expect(await user.json(['list', '--state', 'running'])).toMatchObject([{ name: 'first' }]);
+});
+
+test('Enter attaches to a detached run, and the list comes back', async () => {
+  const user = createUser();
+  const chat = createChat(user.sandbox);
+  await user.json(['-T', 'd', '--name', 'api', '--', ...chat.argv]);
+  const pty = user.terminal('exec spawn-ai watch');
+  await pty.waitFor('> api');
+  pty.write('\r');
+  await pty.waitFor('chat ready');
+  pty.write('exit 4\r');
+  await pty.waitFor(/api +exited 4/);
+  pty.write('q');
+  expect(await pty.exit).toBe(0);
+});
+
+describeWith(['tmux'], 'watch in tmux', () => {
+  test('Enter jumps to the run’s window', async () => {
+    const user = createUser();
+    const tmux = await user.enter();
+    const run = await user.json(['-T', 't-w-b', '--name', 'api', '--', 'cat']);
+    const pty = user.terminal('exec spawn-ai watch');
+    await pty.waitFor('> api');
+    expect(await tmux.focused(paneOf(user, run))).toBe(false);
+    pty.write('\r');
+    await eventually('the focus to move', () => tmux.focused(paneOf(user, run)));
+  });
+});
+
+test.each([
+  ['q', 0],
+  ['\x03', 0],
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+  ['SIGINT', 130],
+])('%j restores the terminal', async (way, exitCode) => {
+  const user = createUser();
+  const pty = user.terminal(GUARDED);
+  expect(await pty.waitFor('No runs.')).not.toContain('before');
+  if (way.startsWith('SIG')) process.kill(Number((await user.exec(['cat', 'pid'])).stdout), way);
+  else pty.write(way);
+  expect(await pty.waitFor('restored')).toBe(`before\nrestored ${exitCode}`);
+});
+
+describeWith(['bash'], 'watch under job control', () => {
+  test('Ctrl-Z gives the terminal back, and fg takes it again', async () => {
+    const pty = createUser().terminal('exec bash --norc');
+    pty.write('spawn-ai watch\r');
+    await pty.waitFor('No runs.');
+    pty.write('\x1a');
+    expect(await pty.waitFor('Stopped')).not.toContain('No runs.');
+    pty.write('fg\r');
+    await pty.waitFor('No runs.');
+    pty.write('q');
+    await pty.waitFor('Stopped');
+  });
+});
+
+test('without a terminal it names the remedy', async () => {
+  const result = await createUser().cli(['watch']);
+  expect([result.exitCode, result.stderr]).toEqual([1, expect.stringContaining('spawn-ai list')]);
+});
