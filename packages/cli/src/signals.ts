@@ -33,13 +33,15 @@ export function guardSignals(): SignalGuard {
       const exitCode = 128 + constants.signals[name];
       if (controller.signal.aborted) process.exit(exitCode);
       process.exitCode = exitCode;
-      controller.abort();
+      controller.abort(name);
     });
   }
   return {
     signal: controller.signal,
     yieldTo({ snapshot }) {
       tool = snapshot.method === 'foreground' ? snapshot.pid : null;
+      // It may have come between the tool's start and the confirmation.
+      if (controller.signal.aborted) passOn(controller.signal.reason);
     },
   };
 }

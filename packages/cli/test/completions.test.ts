@@ -20,8 +20,8 @@ for (const [shell, [start, load]] of Object.entries(SHELLS)) {
       await user.cli(['-T', 'fg', '--name', 'odd $(touch f) name', '--', 'true']);
       user.write('task.md', 'x');
       const pty = user.terminal(start, { cols: 120 });
-      pty.write(`${load}; echo loaded-$USER_NONE-ok\r`);
-      await pty.waitFor('loaded--ok');
+      pty.write(`${load}; echo load''ed\r`);
+      await pty.waitFor('loaded');
       for (const [typed, completed] of [
         ['spawn-ai capt', 'spawn-ai capture'],
         ['spawn-ai -T zellij-pane-v-', '-T zellij-pane-v-bg'],

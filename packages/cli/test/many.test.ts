@@ -37,7 +37,10 @@ test('front matter fans out, and leaves the prompt', async () => {
 test('--each-line takes plain lines and JSON lines', async () => {
   const user = createUser();
   const plan = (input, ...args) => user.json([...PLAN, '--each-line', ...args], { input });
-  expect(lastWords(await plan('\ufeffa {{b}}\r\n\r\nc', '-a', 'claude'))).toEqual(['a {{b}}', 'c']);
+  expect(lastWords(await plan('\ufeffa {{b}}\r\n\r\nc d', '-a', 'claude'))).toEqual([
+    'a {{b}}',
+    'c',
+  ]);
   expect(lastWords(await plan('{"n":1,"f":"é"}\n', '-p', '{{f}}{{n}}', '--', 'ls'))).toEqual([
     'é1',
   ]);

@@ -45,12 +45,13 @@ async function runOne(request: LaunchRequest, options: RunOptions): Promise<void
 }
 
 async function runMany(request: LaunchManyRequest, options: RunOptions): Promise<void> {
-  const { signal } = guardSignals();
+  const { signal, yieldTo } = guardSignals();
   let counting = false;
   const clear = () => counting && writeError(CLEAR_LINE);
   const onProgress = ({ event, run, started, ended, total }: Progress) => {
     clear();
     if (event === 'started') announce(run, options);
+    if (started === total) yieldTo(run);
     counting = isatty(2) && request.maxConcurrent !== undefined && !inForeground(run);
     if (counting) writeError(`${started} of ${total} started, ${ended} ended`);
   };

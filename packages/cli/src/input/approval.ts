@@ -1,21 +1,15 @@
-import { readSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { isatty } from 'node:tty';
-import { codeOf, printable, sleep } from '@spawn-ai/core/internal';
+import { printable } from '@spawn-ai/core/internal';
 import type { Approval, ConfigOptions } from '@spawn-ai/library';
 import { writeError } from '../output/print.js';
 
-// process.stdin may have been used up by a piped prompt, and would keep keys from the tool.
-async function readLine(): Promise<string> {
-  const buffer = Buffer.alloc(1024);
-  for (;;) {
-    try {
-      return buffer.toString('utf8', 0, readSync(0, buffer));
-    } catch (error) {
-      if (codeOf(error) === 'EINTR') return '';
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      await sleep(50);
-    }
-  }
+// process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
+async function readsYes(): Promise<boolean> {
+  const script = 'read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac';
+  const [exitCode] = await once(spawn('/bin/sh', ['-c', script], { stdio: 'inherit' }), 'exit');
+  return exitCode === 0;
 }
 
 /** Shows what a project's config wants. */
@@ -29,7 +23,7 @@ export async function askApproval(approval: Approval): Promise<boolean> {
   if (!isatty(0) || !isatty(2)) return false;
   showApproval(approval);
   writeError('This can run commands as you. Approve it? [y/N] ');
-  return /^\s*y(es)?\s*$/i.test(await readLine());
+  return readsYes();
 }
 
 /** The `approve` option for a command with `--yes`. */

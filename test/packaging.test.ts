@@ -1,0 +1,158 @@
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { createSandbox, describeWith } from '@spawn-ai/conformance';
+import { publint } from 'publint';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { execute, HARD_TEXT, ROOT } from '../packages/cli/test/support/user.js';
+
+const SLOW = 900_000;
+const PLUGINS = ['tmux', 'pty', 'kitty', 'zellij', 'wezterm', 'iterm'].map((n) => `backend-${n}`);
+const PUBLIC = ['core', ...PLUGINS, 'conformance'];
+const HOST = `
+import { type Run, launch } from 'spawn-ai';
+const run: Run = await launch({ argv: ['sh', '-c', 'exit 7'], method: 'detach' });
+console.log((await run.wait()).exitCode);
+// @ts-expect-error The types are real.
+const wrong: Run = 1;
+`;
+
+const sandbox = createSandbox();
+const clone = `${sandbox.dir}/a clone`;
+// npm keeps the user's registry settings and cache. What an outer npm run has set goes.
+const npmEnv = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name))),
+  ...sandbox.env,
+  PATH: sandbox.env.PATH.split(':')
+    .filter((dir) => !dir.includes('node_modules'))
+    .join(':'),
+  npm_config_registry: process.env.npm_config_registry,
+  npm_config_userconfig: process.env.npm_config_userconfig ?? `${homedir()}/.npmrc`,
+  npm_config_cache: process.env.npm_config_cache ?? `${homedir()}/.npm`,
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+};
+
+async function run(cwd, argv, env = npmEnv) {
+  const { exitCode, stdout, stderr } = await execute(argv, { cwd, env });
+  if (exitCode !== 0)
+    throw new Error(`${argv.join(' ')} ended with ${exitCode}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+async function project(name, ...specs) {
+  sandbox.write(`${name}/package.json`, '{"private": true, "type": "module"}');
+  await run(`${sandbox.dir}/${name}`, ['npm', 'install', ...specs]);
+  return `${sandbox.dir}/${name}`;
+}
+
+async function expectCli(cli) {
+  const flags = ['-T', 'fg', '-p', HARD_TEXT, '--', 'printf', '%s'];
+  expect(await run(sandbox.dir, [cli, ...flags], sandbox.env)).toBe(HARD_TEXT);
+  expect(await run(sandbox.dir, [cli, 'doctor', '-T', 'd'], sandbox.env)).toContain('detach works');
+}
+
+async function expectTypedRun(dir, source, output) {
+  sandbox.write(`${dir.slice(sandbox.dir.length)}/host.ts`, source);
+  const types = ['--typeRoots', `${ROOT}node_modules/@types`, '--types', 'node'];
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2023', ...types];
+  await run(dir, [`${ROOT}node_modules/.bin/tsc`, ...flags, 'host.ts']);
+  expect(await run(dir, ['node', 'host.js'], { ...sandbox.env, TMUX_TMPDIR: sandbox.dir })).toBe(
+    output,
+  );
+}
+
+const tarball = (name) =>
+  `${sandbox.dir}/${readdirSync(sandbox.dir).find((file) => new RegExp(`^${name}-\\d`).test(file))}`;
+
+// A copy of the working tree, so that no build here replaces files that other tests are running.
+beforeAll(async () => {
+  const files = await run(ROOT, ['git', 'ls-files', '-z', '-co', '--exclude-standard']);
+  for (const file of files.split('\0').filter((one) => one && existsSync(ROOT + one))) {
+    cpSync(ROOT + file, `${clone}/${file}`);
+  }
+  sandbox.write('home/.gitconfig', '[user]\nname = Test\nemail = test@example.invalid\n');
+  await run(clone, ['sh', '-ec', 'git init -q; git add .; git commit -qm Copy']);
+  await run(clone, ['npm', 'pack', '--pack-destination', sandbox.dir]);
+}, SLOW);
+afterAll(sandbox.cleanup, SLOW);
+
+describe('the root package', { timeout: SLOW }, () => {
+  test('its tarball gives the CLI and the library with types, and runs no install script', async () => {
+    const dir = await project('from-tarball', '--ignore-scripts', tarball('spawn-ai'));
+    await expectCli(`${dir}/node_modules/.bin/spawn-ai`);
+    await expectTypedRun(dir, HOST, '7\n');
+  });
+
+  test('its git URL gives the same', async () => {
+    const dir = await project('from-git', `git+file://${encodeURI(clone)}`);
+    await expectCli(`${dir}/node_modules/.bin/spawn-ai`);
+    await expectTypedRun(dir, HOST, '7\n');
+  });
+
+  test('its git URL installs globally', async () => {
+    const prefix = sandbox.mkdir('global');
+    await run(sandbox.dir, [
+      'npm',
+      'install',
+      '-g',
+      '--prefix',
+      prefix,
+      `git+file://${encodeURI(clone)}`,
+    ]);
+    await expectCli(`${prefix}/bin/spawn-ai`);
+    sandbox.write('global/lib/package.json', '{"type": "module"}');
+    await expectTypedRun(`${prefix}/lib`, HOST, '7\n');
+  });
+
+  test('publint is clean', async () => {
+    expect((await publint({ pkgDir: clone, pack: false })).messages).toEqual([]);
+  });
+
+  test('the public types are those of the snapshot', async () => {
+    await expect(await run(clone, ['cat', 'dist/index.d.ts'])).toMatchFileSnapshot(
+      '../api/spawn-ai.d.ts',
+    );
+  });
+});
+
+describe('the single packages', { timeout: SLOW }, () => {
+  beforeAll(async () => {
+    await run(clone, ['npm', 'run', 'build:packages']);
+    await run(clone, [
+      'npm',
+      'pack',
+      '--pack-destination',
+      sandbox.dir,
+      ...['core', 'backend-tmux', 'backend-pty'].map((name) => `-w=packages/${name}`),
+    ]);
+  }, SLOW);
+
+  test.each(PUBLIC)('%s is clean for publint, and has the types of the snapshot', async (name) => {
+    const pkgDir = `${clone}/packages/${name}`;
+    expect((await publint({ pkgDir, pack: false })).messages).toEqual([]);
+    const types = await run(pkgDir, ['cat', 'dist/index.d.ts']);
+    await expect(types).toMatchFileSnapshot(`../api/${name}.d.ts`);
+  });
+
+  const slim = (backend, method) => async () => {
+    const dir = await project(
+      backend,
+      tarball('spawn-ai-core'),
+      tarball(`spawn-ai-backend-${backend}`),
+    );
+    const source = `
+      import { ${backend} } from '@spawn-ai/backend-${backend}';
+      import { createLauncher } from '@spawn-ai/core';
+      const launcher = createLauncher({ backends: [${backend}()] });
+      const run = await launcher.launch({ argv: ['sh', '-c', 'exit 7'], method: '${method}', onExit: 'close' });
+      console.log((await run.wait()).exitCode);
+      await run.kill();`;
+    await expectTypedRun(dir, source, '7\n');
+  };
+
+  test('core and the pty backend work alone', slim('pty', 'detach'));
+  describeWith(['tmux'], 'with tmux', () => {
+    test('core and the tmux backend work alone', slim('tmux', 'tmux'));
+  });
+});
