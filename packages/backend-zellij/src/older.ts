@@ -1,8 +1,9 @@
 // The ways of Zellij before 0.45, which are taken once it has refused a newer flag.
 import { firstClient, focusByName } from './focus.js';
 import { type Launch, writeLayout } from './layout.js';
+import { awaitRow, type Opened, type PaneRow } from './panes.js';
 import type { ZellijRef } from './ref.js';
-import { act, type Session } from './session.js';
+import { act, type Session, serverOf } from './session.js';
 import { checkVersion, isAtLeast, tooOld } from './version.js';
 
 /** The first Zellij that can move the focus to a pane by its id. */
@@ -42,6 +43,19 @@ export async function splitByFocus(
   await act(session, ['new-pane', ...flags]);
   if (background) await focusByName(session, before);
   return true;
+}
+
+/** Finds the pane that `splitByFocus` added to `before`. Zellij lists it without its command. */
+export async function awaitBareSplit(
+  session: Session,
+  title: string,
+  before: PaneRow[],
+): Promise<Opened> {
+  const server = serverOf(session);
+  const old = new Set(before.filter((row) => !row.is_plugin).map((row) => row.id));
+  // An agent's first hook may have added its activity to the title.
+  const pane = await awaitRow(session, (row) => !old.has(row.id) && row.title.startsWith(title));
+  return server && pane !== undefined ? { pane, server } : {};
 }
 
 /** Before 0.44 no pane can be named, so the one that has the focus is split. */

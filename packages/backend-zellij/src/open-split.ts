@@ -1,7 +1,7 @@
 import { SpawnError } from '@spawn-ai/core';
 import { focusPane } from './focus.js';
 import type { Launch } from './layout.js';
-import { splitBlindly, splitByFocus } from './older.js';
+import { awaitBareSplit, splitBlindly, splitByFocus } from './older.js';
 import { openTab } from './open-tab.js';
 import { awaitPane, listPanes, type Opened, type PaneRow, rowOf } from './panes.js';
 import type { ZellijRef } from './ref.js';
@@ -61,7 +61,7 @@ export async function openSplit(session: Session, split: Split): Promise<Opened>
   });
   if (!rows) return splitBlindly(session, split).then(() => ({}));
 
-  const target = rowOf(split.beside, rows);
+  const target = rowOf(session, split.beside, rows);
   if (!target && split.beside.command) {
     throw new SpawnError('not-running', 'the Zellij pane to open beside has been closed.');
   }
@@ -76,6 +76,7 @@ export async function openSplit(session: Session, split: Split): Promise<Opened>
 
   const { argv, title, direction, background } = split;
   const flags = [`--direction=${direction}`, `--name=${title}`, '--close-on-exit', '--', ...argv];
+  let identify = async (): Promise<Opened> => ({ pane: await awaitPane(session, argv) });
   try {
     // Only with --no-focus does Zellij split the pane that the variable names.
     await act(session, ['new-pane', '--no-focus', ...flags], { ZELLIJ_PANE_ID: `${target.id}` });
@@ -83,14 +84,16 @@ export async function openSplit(session: Session, split: Split): Promise<Opened>
     if (!(error instanceof UnknownToZellij)) throw error;
     const done = await splitByFocus(session, target.id, flags, background);
     if (!done) return openTabInstead('Zellij 0.44 cannot split with no client attached');
+    identify = () => awaitBareSplit(session, title, rows);
   }
 
-  const pane = await awaitPane(session, argv);
+  const opened = await identify();
+  const { pane } = opened;
   if (pane === undefined) return {};
   // The tool is running by now. It may even have ended, which is no failure of the launch.
   await Promise.allSettled([
     resize(session, split, pane, resizeSteps(split, target, tab)),
     background || focusPane(session, pane),
   ]);
-  return { pane };
+  return opened;
 }

@@ -14,7 +14,7 @@ interface Found {
 }
 
 async function findIn(session: Session, ref: ZellijRef): Promise<Found | undefined> {
-  const row = rowOf(ref, await listPanes(session));
+  const row = rowOf(session, ref, await listPanes(session));
   return row && { session, row };
 }
 

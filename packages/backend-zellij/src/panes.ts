@@ -1,15 +1,16 @@
 import { poll } from '@spawn-ai/core';
 import { listPanesJson } from './direct.js';
 import type { ZellijRef } from './ref.js';
-import { isGone, type Session, UnknownToZellij } from './session.js';
+import { isGone, type Session, serverOf, UnknownToZellij } from './session.js';
 
 /** What opening a pane found out about it. */
-export type Opened = Pick<ZellijRef, 'pane' | 'ownsTab'>;
+export type Opened = Pick<ZellijRef, 'pane' | 'server' | 'ownsTab'>;
 
 /** The part of a row of `list-panes --json` that we read. */
 export interface PaneRow {
   id: number;
   tab_id: number;
+  title: string;
   is_plugin: boolean;
   is_floating: boolean;
   is_suppressed: boolean;
@@ -22,28 +23,35 @@ export interface PaneRow {
   terminal_command: string | null;
 }
 
+const isLive = (row: PaneRow) => !row.is_plugin && !row.is_held;
+
 /** Every pane of the session. */
 export async function listPanes(session: Session): Promise<PaneRow[]> {
   return JSON.parse(await listPanesJson(session)) as PaneRow[];
 }
 
-/** The pane of this ref. Ours is known by its command, since another session reuses its id. */
-export function rowOf(ref: Pick<ZellijRef, 'pane' | 'command'>, rows: PaneRow[]) {
+/** The pane of this ref. An id alone does not prove it ours, since another session reuses it. */
+export function rowOf(session: Session, ref: ZellijRef, rows: PaneRow[]) {
+  if (ref.server && ref.server !== serverOf(session)) return undefined;
+  const byCommand = ref.command && !ref.server;
   return rows.find(
     (row) =>
-      !row.is_plugin &&
-      !row.is_held &&
-      (ref.command ? row.terminal_command === ref.command : row.id === ref.pane),
+      isLive(row) && (byCommand ? row.terminal_command === ref.command : row.id === ref.pane),
   );
 }
 
-/** Waits until Zellij shows a new pane, and gives its id. A quick tool may close it before we look. */
-export async function awaitPane(session: Session, argv: readonly string[]) {
-  const ask = async () => rowOf({ command: argv.join(' ') }, await listPanes(session));
+/** Waits until Zellij shows such a pane, and gives its id. A quick tool may close it before we look. */
+export async function awaitRow(session: Session, fits: (row: PaneRow) => boolean) {
+  const ask = async () => (await listPanes(session)).find((row) => isLive(row) && fits(row));
   try {
     return (await poll(ask, { timeoutMs: 3000, signal: session.context.signal }))?.id;
   } catch (error) {
     if (!isGone(error) && !(error instanceof UnknownToZellij)) throw error;
     return undefined;
   }
+}
+
+/** Like `awaitRow`, for the pane that was opened with this command. */
+export function awaitPane(session: Session, argv: readonly string[]) {
+  return awaitRow(session, (row) => row.terminal_command === argv.join(' '));
 }

@@ -10,6 +10,8 @@ export interface ZellijRef {
   pane?: number;
   /** The command that it was opened with, which no other pane has. The caller's own pane has none. */
   command?: string;
+  /** Which server gave it its id. Set where Zellij forgets the command, as 0.44 does for a split. */
+  server?: string;
   /** Its tab was opened for it, and shows its title. */
   ownsTab?: boolean;
 }

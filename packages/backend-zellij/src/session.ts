@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BackendContext, type Environment, poll, SpawnError } from '@spawn-ai/core';
@@ -25,6 +25,12 @@ const NO_SESSION = /^(There is no active session|Session '.*' not found)/m;
 /** Where a session listens, if it speaks the first client-server contract, as 0.44 and 0.45 do. */
 export function socketPath({ socketDir, name }: Session): string {
   return join(socketDir, 'contract_version_1', name);
+}
+
+/** Tells the session's server from a later one of that name. It outlasts a rename. */
+export function serverOf(session: Session): string | undefined {
+  const socket = statSync(socketPath(session), { bigint: true, throwIfNoEntry: false });
+  return socket && `${socket.ino}-${socket.birthtimeNs || socket.mtimeNs}`;
 }
 
 /** The error for a session that does not answer. */

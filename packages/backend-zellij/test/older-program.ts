@@ -29,6 +29,8 @@ for word; do
 done
 exec ${quoteShell(findOnPath('zellij') ?? '')} "$@"
 `;
+  // Unlike 0.43, the installed one ignores a layout file when the user has no such directory.
+  sandbox.mkdir('home/.config/zellij');
   sandbox.write('older/zellij', script, 0o700);
   return `${sandbox.dir}/older`;
 }

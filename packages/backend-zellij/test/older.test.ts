@@ -1,5 +1,6 @@
-import { zellij } from '@spawn-ai/backend-zellij';
+import { type ZellijRef, zellij } from '@spawn-ai/backend-zellij';
 import { createChat, createRecorder, describeWith, openPty } from '@spawn-ai/conformance';
+import { contextFor, createWorld } from '@spawn-ai/core/internal';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { expectError, use, useLauncher, useSandbox } from '../../backend-kitty/test/scene.js';
 import { writeOlderZellij } from './older-program.js';
@@ -7,8 +8,8 @@ import { prepareZellij, startZellij } from './terminal.js';
 
 const PATIENT = { timeout: 20_000 };
 
-/** The directory of a real Zellij 0.43, to take the stand-in's place. */
-const REAL_0_43 = process.env.SPAWN_AI_ZELLIJ_0_43;
+// Directories of real older programs, to take the stand-in's place.
+const { SPAWN_AI_ZELLIJ_0_43: REAL_0_43, SPAWN_AI_ZELLIJ_0_44: REAL_0_44 } = process.env;
 
 /** A user attached to Zellij 0.43, which is asked only what that version can tell. */
 async function in043() {
@@ -33,9 +34,15 @@ async function in043() {
 
 async function in044(version: string, attached = true) {
   const sandbox = useSandbox();
-  const terminal = use(await startZellij(sandbox, { attached }));
-  const program = `${writeOlderZellij(sandbox, version)}/zellij`;
-  return { sandbox, terminal, ...useLauncher(zellij({ program }), terminal.env) };
+  const real = version === '0.44.3' ? REAL_0_44 : undefined;
+  const PATH = `${real ?? writeOlderZellij(sandbox, version)}:${sandbox.env.PATH}`;
+  // The probes need words that the stand-in for 0.44.0 lacks.
+  const user = real ? { ...sandbox, env: { ...sandbox.env, PATH } } : sandbox;
+  const terminal = use(await startZellij(user, { attached }));
+  const [backend, env] = [zellij(), { ...terminal.env, PATH }];
+  const context = contextFor(createWorld({ backends: [backend], env }), backend, {});
+  const paneOf = (ref: ZellijRef) => backend.pane(ref, context);
+  return { sandbox, terminal, paneOf, ...useLauncher(backend, env) };
 }
 
 describeWith(['zellij'], 'an older Zellij', () => {
@@ -79,9 +86,9 @@ describeWith(['zellij'], 'an older Zellij', () => {
       ['z-p-v', false],
     ])('splits with %s', async (method, sideBySide) => {
       const { launch, ask } = await in043();
-      await launch(method, { title: 'fresh' });
+      await launch(method);
       const firstTab = async () => (await ask('dump-layout')).split('new_tab_template')[0];
-      await expect.poll(firstTab, PATIENT).toContain('name="fresh"');
+      await expect.poll(firstTab, PATIENT).toContain('size="50%"');
       expect((await firstTab())?.includes('split_direction="vertical"')).toBe(sideBySide);
     });
 
@@ -132,6 +139,30 @@ describeWith(['zellij'], 'an older Zellij', () => {
       const fresh = await terminal.row(ref(await launch('z-p-h')));
       const old = await terminal.row(terminal.caller);
       expect(fresh).toMatchObject({ tab_id: old.tab_id, pane_x: old.pane_x + old.pane_columns });
+    });
+
+    test('finds a split in a renamed session, and sizes one beside it', async () => {
+      const { terminal, launch, ref } = await in044('0.44.3');
+      const main = await launch('z-p-h', { argv: ['sh', '-c', 'echo here; exec sleep 300'] });
+      const side = await launch('z-p-v-b', { beside: main.id, size: '30%' });
+      const [a, b] = [await terminal.geometry(ref(main)), await terminal.geometry(ref(side))];
+      expect(b).toMatchObject({ left: a.left, top: a.top + a.height });
+      expect(b.height / (a.height + b.height)).toBeCloseTo(0.3, 1);
+
+      await terminal.action('rename-session', 'other');
+      await expect.poll(() => main.capture(), PATIENT).toBe('here');
+    });
+
+    test('leaves alone the split that has the same id after a restart', async () => {
+      const { terminal, launch, ref, paneOf } = await in044('0.44.3');
+      const old = await launch('z-p-h');
+      await terminal.restart();
+      const fresh = await launch('z-p-h');
+      expect(ref(fresh).pane).toBe(ref(old).pane);
+
+      await paneOf(ref(old)).close();
+      expect(await paneOf(ref(old)).exists()).toBe(false);
+      expect(await paneOf(ref(fresh)).exists()).toBe(true);
     });
 
     test('opens a tab for a split when nobody is attached, and says so', async () => {
