@@ -83,7 +83,7 @@ test('readSpec refuses a file of 8 GiB without reading it', async () => {
 
 // Finds the largest count that is not refused, and launches with it.
 const largest = (fields: string) => `
-const request = (n) => ({ argv: ['/bin/sh', '-c', 'exit 7'], ${fields} });
+const request = (n) => ({ argv: ['/bin/sh', '-c', 'exit 7'], startTimeoutMs: 45_000, ${fields} });
 let [fits, over] = [1, 300_000];
 while (over - fits > 1) {
   const n = (fits + over) >> 1;
