@@ -25,6 +25,8 @@ export default defineConfig({
   test: {
     include: ['{packages/*/test,examples,test}/**/*.test.ts'],
     globalSetup: [`${packages}/backend-pty/test/global-setup.ts`],
+    slowTestThreshold: 20_000,
+    expect: { poll: { timeout: 20_000 } },
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,

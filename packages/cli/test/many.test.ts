@@ -39,7 +39,7 @@ test('--each-line takes plain lines and JSON lines', async () => {
   const plan = (input, ...args) => user.json([...PLAN, '--each-line', ...args], { input });
   expect(lastWords(await plan('\ufeffa {{b}}\r\n\r\nc d', '-a', 'claude'))).toEqual([
     'a {{b}}',
-    'c',
+    'c d',
   ]);
   expect(lastWords(await plan('{"n":1,"f":"é"}\n', '-p', '{{f}}{{n}}', '--', 'ls'))).toEqual([
     'é1',

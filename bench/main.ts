@@ -1,0 +1,18 @@
+// npm run bench [-- PART...]
+import { cpus, release, type } from 'node:os';
+import { launching } from './launching.js';
+import { peers } from './peers.js';
+import { scaling } from './scaling.js';
+import { memory, starting } from './starting.js';
+
+const PARTS = { launching, starting, memory, scaling, peers };
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);
+
+console.log(
+  `Node ${process.version}, ${type()} ${release()}, ${cpus().length} × ${cpus()[0]?.model}`,
+);
+for (const [name, part] of Object.entries(PARTS)) {
+  if (wanted.length === 0 || wanted.includes(name)) await part();
+}
