@@ -21,7 +21,7 @@ sa_stamp() {
   if [ -r /proc/self/stat ]; then
     read -r sa_boot </proc/sys/kernel/random/boot_id
     sa_stat=$(cat "/proc/$1/stat") || return
-    set -- ${sa_stat##*) }
+    set -- ${sa_stat##*") "}
     case ${1-X} in Z | X) ;; *) echo "$sa_boot/${20}" ;; esac
   else
     set -- $(TZ=UTC ps -o stat= -o lstart= -p "$1")
@@ -34,14 +34,18 @@ sa_alive() {
   [ -n "$2" ] && [ "$(sa_stamp "$1")" = "$2" ]
 }
 
+sa_login_environment() {
+  case $SHELL in
+    *csh) echo /usr/bin/env | "$SHELL" -l ;;
+    *) "$SHELL" -l -c /usr/bin/env ;;
+  esac 2>/dev/null
+}
+
 # sshd reads no profile for a command, and Homebrew, Nix and ~/bin reach PATH only through one.
 sa_find_tmux() {
   command -v tmux >/dev/null && return
   sa_dir=$(
-    case $SHELL in
-      *csh) echo /usr/bin/env | "$SHELL" -l ;;
-      *) "$SHELL" -l -c /usr/bin/env ;;
-    esac 2>/dev/null | (sa_private && sed -n 's/^PATH=//p' | tail -n 1) | {
+    sa_login_environment | (sa_private && sed -n 's/^PATH=//p' | tail -n 1) | {
       IFS='' read -r PATH && command -v tmux
     }
   )

@@ -90,7 +90,7 @@ export async function openSession(route: Route, flags: string[] = []): Promise<S
     const mark = randomUUID();
     // It is one compound command, so sh runs none of it when the connection is cut halfway.
     child.stdin.write(
-      `{ sa_said=$(exec 2>&1 >&3 3>&- </dev/null; ${script}); printf '%s%s %s%s' ${mark} "$?" "$sa_said" ${mark}; } 3>&1\n`,
+      `{ sa_said=$( ( ${script} ) 2>&1 >&3 3>&- </dev/null); printf '%s%s %s%s' ${mark} "$?" "$sa_said" ${mark}; } 3>&1\n`,
     );
     const stdout = await readTo(mark);
     const [code, stderr] = (await readTo(mark))?.split(/ (.*)/s) ?? [];

@@ -3,6 +3,7 @@ import { tmux } from '@spawn-ai/backend-tmux';
 import { createChat, createRecorder, describeWith, findOnPath } from '@spawn-ai/conformance';
 import type { Backend } from '@spawn-ai/core';
 import { runProgram } from '@spawn-ai/core/internal';
+import { createLauncher } from 'spawn-ai';
 import { expect, test } from 'vitest';
 import { launcherFor } from './launcher.js';
 import { remoteHost } from './remote-host.js';
@@ -76,6 +77,34 @@ for (const [shell, [profile, setter, rc]] of Object.entries(SHELLS)) {
       });
     },
   );
+}
+
+for (const sh of ['bash', 'busybox', 'ksh']) {
+  describeWith({ ...SSH_NEEDS, [sh]: !!findOnPath(sh) }, `a host whose sh is ${sh}`, () => {
+    test('takes a long prompt, serves the verbs and reports a failure', async () => {
+      const { sandbox, launcher, launch, leftovers } = await remoteHost();
+      const path = `${sandbox.mkdir('other')}/sh`;
+      symlinkSync(findOnPath(sh) ?? '', path);
+      const login = readFileSync(`${sandbox.dir}/box/login`, 'utf8');
+      const swap = `line=$(echo "$line" | ${findOnPath('sed')} s,/bin/dash,${path},g)\n`;
+      sandbox.write(
+        'box/login',
+        login.replace(/^(?=cd )/m, () => swap),
+      );
+
+      const [chat, recorder] = [createChat(sandbox), createRecorder(sandbox, { exitCode: 0 })];
+      const prompt = AWKWARD.join().repeat(1000);
+      await (await launch({ argv: recorder.argv, prompt, onExit: 'close' })).wait();
+      expect((await recorder.read()).args).toEqual([prompt]);
+      const run = await launch({ argv: chat.argv });
+      await run.send('한글 100%');
+      await run.wait({ text: 'got 1: 한글 100%' });
+      expect((await run.kill()).exitCode).toBe(143);
+      await expect(launch({ cwd: 'absent' })).rejects.toMatchObject({ code: 'bad-cwd' });
+      await launcher().pruneRuns();
+      expect(leftovers()).toEqual([]);
+    });
+  });
 }
 
 describeWith(SSH_NEEDS, 'a launch on a host', () => {
@@ -157,6 +186,20 @@ describeWith(SSH_NEEDS, 'a launch on a host', () => {
       message: expect.stringMatching(/on box: .*\.local/),
     });
     expect([await launcher().listRuns(), leftovers()]).toEqual([[], []]);
+  });
+
+  test("hears an agent's hooks", async () => {
+    const { sandbox, sshd } = await remoteHost();
+    const standIn = `#!${process.execPath}
+const settings = process.argv[process.argv.indexOf('--settings') + 1];
+const { hooks } = JSON.parse(require('node:fs').readFileSync(settings, 'utf8'));
+require('node:child_process').execSync(hooks.PermissionRequest[0].hooks[0].command);
+process.stdin.resume();
+`;
+    sandbox.write('box/bin/claude', standIn, 0o700);
+    const request = { agent: 'claude', prompt: 'Fix it.', host: 'box' };
+    const run = await createLauncher({ env: sshd.env }).launch(request);
+    expect((await run.wait({ until: 'waiting' })).activity).toBe('waiting');
   });
 
   test('refuses by name a method that cannot work there', async () => {

@@ -45,9 +45,9 @@ for (const argv of [['dash'], ['bash', '--posix'], ['busybox', 'sh'], ['ksh']]) 
 
     test('only the very process is found and signalled', async () => {
       const { stdout } = await run(`
-        MARK=m${process.pid} sleep 30 & ours=$!
-        OTHER=MARK=m${process.pid} sleep 30 & other=$!
-        for pid in $ours $other; do until ps -o args= -p $pid | grep -q '^sleep'; do :; done; done
+        MARK=m${process.pid} /bin/sleep 30 & ours=$!
+        OTHER=MARK=m${process.pid} /bin/sleep 30 & other=$!
+        for pid in $ours $other; do while ps -o args= -p $pid | grep -qv '^/bin/sleep'; do :; done; done
         sa_processes MARK=m${process.pid} -o pid= -o ppid= -o stat= -o lstart= -o comm=
         sa_signal KILL $ours wrong
         sa_signal TERM $ours "$(sa_stamp $ours)" $other "$(sa_stamp $other)"
