@@ -3,8 +3,8 @@ import { isBuiltin } from 'node:module';
 import type { Plugin } from 'esbuild';
 
 /**
- * Serves the `require` of a built-in module in a bundled CommonJS dependency. The usual shim,
- * `createRequire(import.meta.url)`, throws once a host bundles spawn-ai again as CommonJS.
+ * Serves the `require` of a built-in module in a bundled CommonJS dependency, at its first use. The usual
+ * shim, `createRequire(import.meta.url)`, throws once a host bundles spawn-ai again as CommonJS.
  */
 export const builtinsOnDemand: Plugin = {
   name: 'builtins-on-demand',
@@ -13,7 +13,8 @@ export const builtinsOnDemand: Plugin = {
       kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'builtin' } : undefined,
     );
     build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+      contents: `const load = () => process.getBuiltinModule(${JSON.stringify(path)});
+        module.exports = new Proxy({}, { get: (_, name) => load()[name] });`,
     }));
   },
 };
@@ -26,7 +27,7 @@ function noticeOf(directory: string): string {
 }
 
 /** Writes the licences of the bundled dependencies beside the bundle. */
-export const writeLicences: Plugin = {
+export const writeLicences = (file: string): Plugin => ({
   name: 'write-licences',
   setup(build) {
     build.initialOptions.metafile = true;
@@ -36,7 +37,18 @@ export const writeLicences: Plugin = {
       );
       const notices = [...new Set(directories)].sort().map(noticeOf);
       mkdirSync('dist', { recursive: true });
-      writeFileSync('dist/THIRD-PARTY-LICENSES.txt', `${notices.join('\n\n----\n\n')}\n`);
+      writeFileSync(file, `${notices.join('\n\n----\n\n')}\n`);
     });
+  },
+});
+
+/** Keeps the CLI's body out of its first file, so that `--version` need not parse it. */
+export const mainApart: Plugin = {
+  name: 'main-apart',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/main\.js$/ }, () => ({
+      path: './cli-main.cjs',
+      external: true,
+    }));
   },
 };

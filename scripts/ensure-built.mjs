@@ -13,4 +13,4 @@ const sources = readdirSync(`${root}/packages`).flatMap((name) =>
 const inputs = [...sources, 'package.json', 'package-lock.json', 'tsup.config.ts'];
 
 ensureTools();
-if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.js'))) build('--no-dts');
+if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.cjs'))) build('--no-dts');

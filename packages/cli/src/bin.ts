@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+import { writeSync } from 'node:fs';
 import { version } from '../../../package.json';
 
 const args = process.argv.slice(2);
 
 // This answer is not worth loading the rest for.
-if (args.length === 1 && args[0] === '--version') console.log(version);
-else await (await import('./main.js')).main(args, version);
+if (args.length === 1 && args[0] === '--version') writeSync(1, `${version}\n`);
+else import('./main.js').then(({ main }) => main(args, version));

@@ -9,7 +9,7 @@ import { startTmux } from '../../../backend-tmux/test/terminal.js';
 export const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 export const HARD_TEXT = `it's "x" $(touch f) \`id\` a\\\\b\\c !! %s * 한글 🙂\n\tsecond line\n\n`;
 
-const CLI = `${ROOT}dist/cli.js`;
+const CLI = `${ROOT}dist/cli.cjs`;
 const AGENT = readFileSync(new URL('agent.cjs', import.meta.url), 'utf8');
 
 /** Runs a program to its end. `json` parses its standard output. */

@@ -26,7 +26,7 @@ export function forLabels(vars: Variables): Variables {
 }
 
 /** The values as parts of a branch's name. */
-export function forBranches(vars: Variables): Variables {
+function forBranches(vars: Variables): Variables {
   const fits = /^[\p{L}\p{N}_][\p{L}\p{N}_./-]{0,59}$/u;
   return mapValues(vars, (value) => (fits.test(value) ? value : branchFromPrompt(value)));
 }
