@@ -15,7 +15,7 @@ export interface PaneUse {
 }
 
 /** The backend of a run, if it has one and this launcher knows it. */
-export function backendOf(world: World, record: RunRecord): Backend | undefined {
+function backendOf(world: World, record: RunRecord): Backend | undefined {
   return world.backends.find(({ name }) => name === record.backend);
 }
 
