@@ -1,26 +1,20 @@
 import { existsSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 
-const ENTRIES = {
-  index: 'src/index.ts',
-  internal: 'src/internal.ts',
-  'pty-host': 'src/host.ts',
-  'pty-attach': 'src/attach.ts',
-};
-
-const present = (...names: (keyof typeof ENTRIES)[]) =>
-  Object.fromEntries(
-    names.map((name) => [name, ENTRIES[name]]).filter(([, f = '']) => existsSync(f)),
-  );
-
-const modules = present('index', 'internal');
+const index = 'src/index.ts';
+const internal = 'src/internal.ts';
+const ptyPrograms = { 'pty-host': 'src/host.ts', 'pty-attach': 'src/attach.ts' };
 
 // The build of the package in the current directory. Its dependencies stay outside.
 export default defineConfig({
-  entry: { ...modules, ...(existsSync(ENTRIES['pty-host']) && present('pty-host', 'pty-attach')) },
+  entry: {
+    index,
+    ...(existsSync(internal) && { internal }),
+    ...(existsSync(ptyPrograms['pty-host']) && ptyPrograms),
+  },
   format: 'esm',
   target: 'node20',
-  dts: { entry: modules },
+  dts: { entry: { index }, compilerOptions: { baseUrl: '../..' } },
   loader: { '.sh': 'text', '.jxa': 'text' },
   removeNodeProtocol: false,
   clean: true,

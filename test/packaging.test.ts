@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { createSandbox, describeWith } from '@spawn-ai/conformance';
 import { publint } from 'publint';
@@ -65,6 +65,11 @@ async function expectTypedRun(dir, source, output) {
 const tarball = (name) =>
   `${sandbox.dir}/${readdirSync(sandbox.dir).find((file) => new RegExp(`^${name}-\\d`).test(file))}`;
 
+async function lint(path) {
+  const { buffer } = new Uint8Array(readFileSync(path));
+  return (await publint({ pack: { tarball: buffer } })).messages;
+}
+
 // A copy of the working tree, so that no build here replaces files that other tests are running.
 beforeAll(async () => {
   const files = await run(ROOT, ['git', 'ls-files', '-z', '-co', '--exclude-standard']);
@@ -106,7 +111,7 @@ describe('the root package', { timeout: SLOW }, () => {
   });
 
   test('publint is clean', async () => {
-    expect((await publint({ pkgDir: clone, pack: false })).messages).toEqual([]);
+    expect(await lint(tarball('spawn-ai'))).toEqual([]);
   });
 
   test('the public types are those of the snapshot', async () => {
