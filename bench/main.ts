@@ -10,9 +10,10 @@ const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);
 
-console.log(
-  `Node ${process.version}, ${type()} ${release()}, ${cpus().length} × ${cpus()[0]?.model}`,
-);
+if (!process.env.BENCH_OFFLINE)
+  console.log(
+    `Node ${process.version}, ${type()} ${release()}, ${cpus().length} × ${cpus()[0]?.model}`,
+  );
 for (const [name, part] of Object.entries(PARTS)) {
   if (wanted.length === 0 || wanted.includes(name)) await part();
 }

@@ -13,7 +13,7 @@ export function median(values: number[]): number {
 }
 
 /** A median with its quartiles. */
-function spread(values: number[]): string {
+export function spread(values: number[]): string {
   const text = (share: number) => quantile(values, share).toFixed(median(values) < 100 ? 1 : 0);
   return `${text(0.5)} (${text(0.25)}–${text(0.75)})`;
 }
