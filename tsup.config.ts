@@ -1,5 +1,7 @@
 import { defineConfig, type Options } from 'tsup';
-import { builtinsOnDemand, mainApart, writeLicences } from './scripts/bundle-plugins.js';
+import { builtinsOnDemand } from './scripts/builtins-on-demand.js';
+import { writeCodeCache } from './scripts/write-code-cache.js';
+import { writeLicences } from './scripts/write-licences.js';
 
 // The root package is bundled: loading its dependencies file by file takes longer than a launch.
 const shared: Options = {
@@ -18,20 +20,27 @@ export default defineConfig([
     },
     format: 'esm',
     dts: { entry: { index: 'packages/library/src/index.ts' } },
-    clean: ['!cli*'],
+    clean: ['!*.cjs', '!cli*'],
     esbuildPlugins: [builtinsOnDemand, writeLicences('dist/index.LICENSES.txt')],
   },
   {
     ...shared,
-    entry: { cli: 'packages/cli/src/bin.ts', 'cli-main': 'packages/cli/src/main.ts' },
-    // Node starts CommonJS sooner than ESM.
+    entry: {
+      cli: 'packages/cli/src/bin.ts',
+      'cli-main': 'packages/cli/src/main.ts',
+      'warm-up': 'scripts/warm-up.ts',
+    },
+    // Node starts CommonJS sooner than ESM, and can keep its bytecode.
     format: 'cjs',
-    shims: true,
-    minifyWhitespace: true,
+    define: { 'import.meta.url': 'thisFile.url' },
+    banner: {
+      js: '"use strict"; const thisFile = { get url() { return require("node:url").pathToFileURL(__filename); } };',
+    },
     esbuildOptions(options) {
       options.supported = { 'dynamic-import': false };
-      options.lineLimit = 200;
     },
-    esbuildPlugins: [mainApart, builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],
+    clean: ['!*.js', '!index.*'],
+    esbuildPlugins: [builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],
+    onSuccess: writeCodeCache,
   },
 ]);

@@ -1,4 +1,4 @@
-export { type ReadPromptOptions, readPromptFile } from '@spawn-ai/agents';
+export type { ReadPromptOptions } from '@spawn-ai/agents';
 export { type ItermRef, iterm } from '@spawn-ai/backend-iterm';
 export { type KittyOptions, type KittyRef, kitty } from '@spawn-ai/backend-kitty';
 export { pty } from '@spawn-ai/backend-pty';
@@ -58,5 +58,6 @@ export { createLauncher } from './launcher.js';
 export type { Launcher, LauncherOptions } from './launcher-types.js';
 export type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.js';
 export { type LaunchManyRequest, PartialLaunchError, type Progress } from './many/types.js';
+export { readPromptFile } from './prompt-file.js';
 export type { Approval, ConfigOptions } from './settings.js';
 export type { PruneWorktreesOptions } from './worktrees.js';

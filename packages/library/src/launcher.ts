@@ -1,36 +1,31 @@
 import { launcherOf } from '@spawn-ai/core/internal';
-import { listAgents } from './agents.js';
 import { defaultBackends } from './backends.js';
-import { diagnose } from './doctor/diagnose.js';
-import { tryMethod } from './doctor/round-trip.js';
-import { prepareOne } from './launch/one.js';
-import { describe } from './launch/prepare.js';
-import { start } from './launch/start.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
-import { down } from './layout/down.js';
-import { readLayout } from './layout/read.js';
-import { up } from './layout/up.js';
-import { checkFanOut } from './many/check.js';
-import { launchMany } from './many/launch.js';
-import { pruneWorktrees } from './worktrees.js';
 import { worldWithSsh } from './world.js';
+
+// Each part loads on its first call, so that importing the library costs little.
+const one = () => import('./launch/one.js');
+const many = () => import('./many/launch.js');
+const layouts = () => import('./layout/up.js');
 
 /** Makes a launcher with your own backends or environment. */
 export function createLauncher({ backends, env }: LauncherOptions = {}): Launcher {
   const world = worldWithSsh(backends ?? defaultBackends(), env ?? process.env);
   return {
     ...launcherOf(world),
-    launch: async (request) => start(world, await prepareOne(world, request)),
-    planLaunch: async (request) => describe(await prepareOne(world, request)),
-    launchMany: (request) => launchMany(world, request),
-    planLaunchMany: async (request) =>
-      (await checkFanOut(world, request)).runs.map(({ plan }) => plan),
-    up: (request = {}) => up(world, request),
-    planUp: async (request = {}) => (await readLayout(world, request)).plan(),
-    down: (request = {}) => down(world, request),
-    pruneWorktrees: (options = {}) => pruneWorktrees(world, options),
-    listAgents: (options = {}) => listAgents(world, options),
-    diagnose: (options = {}) => diagnose(world, options),
-    tryMethod: (method, options = {}) => tryMethod(world, method, options),
+    launch: async (request) => (await one()).launchOne(world, request),
+    planLaunch: async (request) => (await one()).planOne(world, request),
+    launchMany: async (request) => (await many()).launchMany(world, request),
+    planLaunchMany: async (request) => (await many()).planMany(world, request),
+    up: async (request = {}) => (await layouts()).up(world, request),
+    planUp: async (request = {}) => (await layouts()).planUp(world, request),
+    down: async (request = {}) => (await import('./layout/down.js')).down(world, request),
+    pruneWorktrees: async (options = {}) =>
+      (await import('./worktrees.js')).pruneWorktrees(world, options),
+    listAgents: async (options = {}) => (await import('./agents.js')).listAgents(world, options),
+    diagnose: async (options = {}) =>
+      (await import('./doctor/diagnose.js')).diagnose(world, options),
+    tryMethod: async (method, options = {}) =>
+      (await import('./doctor/round-trip.js')).tryMethod(world, method, options),
   };
 }

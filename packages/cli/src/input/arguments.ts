@@ -21,6 +21,6 @@ export function argvOf({ args, parent }: Command): string[] {
   const commands = parent?.commands.map((command) => command.name()) ?? [];
   const remedy = commands.includes(first)
     ? ' Put the command before its options.'
-    : `${didYouMean(first, commands)} A program goes after "--", and a prompt after --prompt.`;
+    : `${process.argv[2] === first ? didYouMean(first, commands) : ''} A program goes after "--", and a prompt after --prompt.`;
   throw new SpawnError('invalid-input', `unexpected word ${shown(first)}.${remedy}`);
 }

@@ -19,7 +19,7 @@ export async function expectFailure(
 }
 
 /** Expects a probe's answer, which a terminal may take a moment to reach. */
-export function soon<T>(ask: () => T, message?: string) {
+export function soon<T>(ask: () => T, message?: string): ReturnType<typeof expect.poll<T>> {
   return expect.poll(ask, { timeout: PATIENCE_MS, interval: 25, message });
 }
 

@@ -1,16 +1,17 @@
 import { fillTemplate } from '@spawn-ai/agents';
+import type { Run } from '@spawn-ai/core';
 import { checkTypes, type World } from '@spawn-ai/core/internal';
 import { checkOptions } from '../check-options.js';
 import { loadSettings } from '../settings.js';
 import { fillLabels } from './fill.js';
 import { methodOf } from './method.js';
-import { type Prepared, prepare } from './prepare.js';
+import { describe, type Prepared, prepare } from './prepare.js';
 import { LAUNCH_SHAPE } from './shape.js';
-import type { LaunchRequest } from './types.js';
+import { start } from './start.js';
+import type { LaunchPlan, LaunchRequest } from './types.js';
 import { worktreeOf } from './worktree.js';
 
-/** Checks a caller's request for one launch. */
-export async function prepareOne(world: World, given: LaunchRequest): Promise<Prepared> {
+async function prepareOne(world: World, given: LaunchRequest): Promise<Prepared> {
   checkTypes(given);
   checkOptions('launch', given, LAUNCH_SHAPE);
   const { vars = {}, prompt, host, cwd } = given;
@@ -23,4 +24,14 @@ export async function prepareOne(world: World, given: LaunchRequest): Promise<Pr
   const method = await methodOf(world, settings, request);
   const worktree = await worktreeOf(world, settings, request);
   return prepare(world, settings, request, { method, worktree });
+}
+
+/** Checks a request, and says what it would do. */
+export async function planOne(world: World, request: LaunchRequest): Promise<LaunchPlan> {
+  return describe(await prepareOne(world, request));
+}
+
+/** Checks a request, and starts it. */
+export async function launchOne(world: World, request: LaunchRequest): Promise<Run> {
+  return start(world, await prepareOne(world, request));
 }

@@ -5,7 +5,7 @@ import { withNotices } from '../launch/start.js';
 import { closeRuns, type OpenPane, openPanes } from './open-panes.js';
 import { type ReadLayout, readLayout } from './read.js';
 import { focusOrder, type Step } from './steps.js';
-import type { UpRequest, UpResult } from './types.js';
+import type { PanePlan, UpRequest, UpResult } from './types.js';
 
 async function switchTo({ identity, method }: ReadLayout, panes: OpenPane[], first: OpenPane) {
   const { run: focus } = panes.findLast(({ record }) => record.layout?.focus) ?? first;
@@ -91,4 +91,9 @@ export async function up(world: World, request: UpRequest): Promise<UpResult> {
   }
   await closeRuns(world, runs);
   return open(world, layout, false);
+}
+
+/** Checks a layout, and says which panes it would open. */
+export async function planUp(world: World, request: UpRequest): Promise<PanePlan[]> {
+  return (await readLayout(world, request)).plan();
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { type Run, SpawnError } from '@spawn-ai/core';
 import { codeOf, reasonOf, throwIfAborted, type World } from '@spawn-ai/core/internal';
 import { start } from '../launch/start.js';
+import type { LaunchPlan } from '../launch/types.js';
 import { checkFanOut } from './check.js';
 import { type LaunchManyRequest, PartialLaunchError, type Progress } from './types.js';
 
@@ -69,4 +70,9 @@ export async function launchMany(world: World, request: LaunchManyRequest): Prom
   } finally {
     done.abort();
   }
+}
+
+/** Checks a fan-out, and says what it would do. */
+export async function planMany(world: World, request: LaunchManyRequest): Promise<LaunchPlan[]> {
+  return (await checkFanOut(world, request)).runs.map(({ plan }) => plan);
 }

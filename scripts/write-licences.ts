@@ -1,23 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
 import type { Plugin } from 'esbuild';
-
-/**
- * Serves the `require` of a built-in module in a bundled CommonJS dependency, at its first use. The usual
- * shim, `createRequire(import.meta.url)`, throws once a host bundles spawn-ai again as CommonJS.
- */
-export const builtinsOnDemand: Plugin = {
-  name: 'builtins-on-demand',
-  setup(build) {
-    build.onResolve({ filter: /^[a-z:_/]+$/ }, ({ path, kind }) =>
-      kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'builtin' } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `const load = () => process.getBuiltinModule(${JSON.stringify(path)});
-        module.exports = new Proxy({}, { get: (_, name) => load()[name] });`,
-    }));
-  },
-};
 
 function noticeOf(directory: string): string {
   const { name, version, license } = JSON.parse(readFileSync(`${directory}/package.json`, 'utf8'));
@@ -41,14 +23,3 @@ export const writeLicences = (file: string): Plugin => ({
     });
   },
 });
-
-/** Keeps the CLI's body out of its first file, so that `--version` need not parse it. */
-export const mainApart: Plugin = {
-  name: 'main-apart',
-  setup(build) {
-    build.onResolve({ filter: /^\.\/main\.js$/ }, () => ({
-      path: './cli-main.cjs',
-      external: true,
-    }));
-  },
-};
