@@ -13,13 +13,14 @@ export async function starting(): Promise<void> {
       [sandbox.write('empty.js', '')],
       [cli, '--version'],
       [cli, '-T', 't-w-b', '--', 'true'],
+      [sandbox.write('empty.mjs', '')],
       [importer],
     ];
     const trials = commands.map((args) => () => timed(() => run([process.execPath, ...args])));
-    const [empty, version, launch, imported] = await inTurns(trials, 60);
+    const [empty, version, launch, emptyModule, imported] = await inTurns(trials, 60);
     compare('`spawn-ai --version`', version, empty, 1.3);
     compare('`spawn-ai -T t-w-b -- true`', launch, empty, 2.5);
-    compare("`import 'spawn-ai'`", imported, empty, 1.6);
+    compare("`import 'spawn-ai'`", imported, emptyModule, 1.6);
   });
 }
 

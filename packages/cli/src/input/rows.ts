@@ -50,15 +50,24 @@ function jsonRow(line: string, number: number): Variables {
       `line ${number} of the input is not a JSON object. Give one whole object on each line, or plain lines only.`,
     );
   }
+  const fields = Object.entries(value).filter(([, field]) => field !== null);
+  const [rounded] =
+    fields.find(([, field]) => Math.abs(typeof field === 'number' ? field : 0) >= 2 ** 53) ?? [];
+  if (rounded !== undefined) {
+    throw invalid(
+      `line ${number} has a number for ${shown(rounded)} that would lose digits. Put it in quotes.`,
+    );
+  }
   const asText = (field: unknown) => (typeof field === 'string' ? field : JSON.stringify(field));
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, asText(field)]));
+  return Object.fromEntries(fields.map(([key, field]) => [key, asText(field)]));
 }
 
-/** One row for each line that is not blank. The first says whether all are JSON objects. */
+/** One row for each line that is not blank. If one line starts like JSON, all must be JSON objects. */
 export function lineRows(text: string): Variables[] {
-  const json = /^\s*\{\s*("|\}|[\r\n])/.test(text);
-  return text.split(/\r\n?|\n/).flatMap((line, index): Variables[] => {
-    if (line.trim() === '') return [];
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  const json = lines.some((line) => /^(\[\s*)?\{\s*("|\}|$)/.test(line));
+  return lines.flatMap((line, index): Variables[] => {
+    if (line === '') return [];
     return [json ? jsonRow(line, index + 1) : { line, prompt: line }];
   });
 }
