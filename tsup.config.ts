@@ -32,12 +32,14 @@ export default defineConfig([
     },
     // Node starts CommonJS sooner than ESM, and can keep its bytecode.
     format: 'cjs',
+    minify: true,
     define: { 'import.meta.url': 'thisFile.url' },
     banner: {
       js: '"use strict"; const thisFile = { get url() { return require("node:url").pathToFileURL(__filename); } };',
     },
     esbuildOptions(options) {
       options.supported = { 'dynamic-import': false };
+      options.lineLimit = 200;
     },
     clean: ['!*.js', '!index.*'],
     esbuildPlugins: [builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],

@@ -6,7 +6,7 @@ import { compare, heading, inTurns } from './measure.js';
 import { has, onStage, promptOf, type Stage } from './stage.js';
 
 const PROMPT = promptOf(2000);
-const ROUNDS = 30;
+const ROUNDS = 60;
 // Lets the terminal finish with one pane before the next is timed.
 const rest = () => new Promise((resolve) => setTimeout(resolve, 100));
 

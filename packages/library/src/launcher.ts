@@ -4,7 +4,8 @@ import type { Launcher, LauncherOptions } from './launcher-types.js';
 import { worldWithSsh } from './world.js';
 
 // Each part loads on its first call, so that importing the library costs little.
-const one = () => import('./launch/one.js');
+let loaded: Promise<typeof import('./launch/one.js')> | undefined;
+const one = () => (loaded ??= import('./launch/one.js'));
 const many = () => import('./many/launch.js');
 const layouts = () => import('./layout/up.js');
 

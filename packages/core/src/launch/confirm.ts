@@ -61,7 +61,7 @@ export async function confirm(
       'its pane closed first. Check that the terminal still runs, and that the temp and state directories have room.',
     );
   };
-  const sighting = await poll(look, { timeoutMs, signal, intervalMs: machine.pollMs / 10 });
+  const sighting = await poll(look, { timeoutMs, signal, intervalMs: machine.pollMs / 32 });
   if (sighting) return sighting;
   const why = claimed
     ? `the login shell ${plan.site.shell} was still starting after ${timeoutMs / 1000} s. Check its start-up files.`

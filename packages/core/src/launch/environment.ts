@@ -29,7 +29,8 @@ export function paneIdentity({ backends }: World): string[] {
 
 function without({ env }: World, names: readonly string[]): Record<string, string> {
   const dropped = new Set([...CALLER_ONLY, ...names]);
-  return filterEnv(env, (name) => dropped.has(name) || isAgentMarker(name, env));
+  const all = filterEnv(env);
+  return filterEnv(all, (name) => dropped.has(name) || isAgentMarker(name, all));
 }
 
 /** The part of the caller's environment that travels to a tool. */

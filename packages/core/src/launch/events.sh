@@ -29,10 +29,8 @@ run_notify() {
 
 # A terminal answers a status request only after it has drawn all that came before.
 await_drawing() {
-  modes=$(stty -g) || return 0
   stty -icanon -echo min 0 time 0 && cat && stty time 20 && printf '\033[5n' >/dev/tty &&
     dd bs=64 count=1
-  stty "$modes"
 }
 
 save() {
@@ -42,9 +40,11 @@ save() {
 case $1 in
   exit)
     if [ -n "$keeps_screen" ]; then
-      await_drawing </dev/tty
+      modes=$(stty -g </dev/tty) && await_drawing </dev/tty
       save screen
       save scrollback
+      # Not sooner, or a late answer would be echoed onto the screen that is being saved.
+      [ -z "$modes" ] || stty "$modes" </dev/tty
     fi
     if [ -s "$dir/activity" ]; then
       activity=exited

@@ -10,7 +10,7 @@ import { livePane } from '../run/pane.js';
 import { type RunRecord, recordDir, writeRecord } from '../run/record.js';
 import type { Run } from '../run/run.js';
 import { statusOf, viewFrom } from '../run/view.js';
-import { tryRemove } from '../support/files.js';
+import { tryRemove, tryUnlink } from '../support/files.js';
 import { shown } from '../support/text.js';
 import type { World } from '../world.js';
 import { confirm } from './confirm.js';
@@ -95,6 +95,8 @@ export async function startLaunch(world: World, plan: Plan): Promise<Run> {
       : startInForeground(entryCommand(plan, record.specs[0] ?? ''), world.env);
     if (context) writeRecord(world.env, record);
     sighting = await confirm(machine, plan, pane);
+    // The entry removes its spec too, but does not wait for that.
+    if (record.host === undefined) for (const spec of record.specs) tryUnlink(spec);
   } catch (error) {
     await undo(world, record, error);
     if (error instanceof SpawnError) throw error;

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { appendFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, storageError } from '../errors.js';
 import { runsDir, STATE_REMEDY } from '../run/record.js';
@@ -15,7 +15,8 @@ import { isAlive, listProcesses, startedWith, startingEnvironment } from './proc
 
 function sight(runDir: string): Sighting {
   const path = `${runDir}/status`;
-  let status = tryRead(path);
+  // A launch asks many times before the file is there, and a failed read costs an exception.
+  let status = existsSync(path) ? tryRead(path) : undefined;
   const { supervisor, saved } = parseStatus(status);
   const supervisorAlive = supervisor !== undefined && isAlive(supervisor);
   // It may have written its last lines between the two looks.

@@ -18,7 +18,7 @@ LC_ALL=C
 _sa_blank=' 	
 '
 _sa_spec=${2-} _sa_run_dir='' _sa_run_role='' _sa_run_on_exit=''
-_sa_late='' _sa_dropped='' _sa_inherit='*'
+_sa_late='' _sa_boot='' _sa_dropped='' _sa_inherit='*'
 
 # Turns the layout that `materialize` writes into printf %b text, and anything else into \0376.
 # shellcheck disable=SC2016
@@ -63,10 +63,13 @@ q
 s/\\u005c/\\0134/g
 s/\\u0022/"/g
 s/\\u000a/\\0012/g
+s/\\u0009/\\0011/g
+'
+# Compiling these takes sed a millisecond, so they are added only when a spec needs them.
+_sa_rare_controls='
 /\\u/!b end
 s/\\u000\([1-7]\)/\\000\1/g
 s/\\u0008/\\0010/g
-s/\\u0009/\\0011/g
 s/\\u000b/\\0013/g
 s/\\u000c/\\0014/g
 s/\\u000d/\\0015/g
@@ -81,6 +84,8 @@ s/\\u001c/\\0034/g
 s/\\u001d/\\0035/g
 s/\\u001e/\\0036/g
 s/\\u001f/\\0037/g
+'
+_sa_decoder_end='
 /\\u/b refuse
 :end
 s/$/\\0377/
@@ -105,13 +110,24 @@ _sa_claim() {
     [ -e "$_sa_spec" ] && exit 3
     exit 6
   fi
-  set -- $(exec ls -ldn -- "$_sa_spec")
-  case ${1-} in
-    '') exit 6 ;;
-    ?????w* | ????????w*) exit 3 ;;
+  # Each process costs a tenth of a launch. A launcher has just made its spec, private and within
+  # the limit, beside this script; and the run's status file already lets only one entry through.
+  case $_sa_spec in
+    "${0%/*}"/spec-??????????.json) _sa_launched=yes ;;
+    *)
+      _sa_launched=''
+      set -- $(exec ls -ldn -- "$_sa_spec")
+      case ${1-} in
+        '') exit 6 ;;
+        ?????w* | ????????w*) exit 3 ;;
+      esac
+      [ "$5" -le 16777216 ] || exit 4
+      ;;
   esac
-  [ "$5" -le 16777216 ] || exit 4
-  _sa_text=$(exec sed "$_sa_decoder" <"$_sa_spec") || exit 6
+  for _sa_rules in '' "$_sa_rare_controls"; do
+    _sa_text=$(exec sed "$_sa_decoder$_sa_rules$_sa_decoder_end" <"$_sa_spec") || exit 6
+    case $_sa_text in *'\0376') ;; *) break ;; esac
+  done
   case $_sa_text in
     *'\0376') exit 5 ;;
     *'
@@ -124,7 +140,9 @@ argv\0377
   printf %b $_sa_text
   # Of two entries that race, only one can remove the file. With no tty, rm asks nothing.
   # shellcheck disable=SC2217
-  case $_sa_text in
+  case $_sa_launched$_sa_text in
+    yes*'
+run_dir='*) rm -f -- "$_sa_spec" >/dev/null & ;;
     '\0377version\0377
 self_unlink=false'*) ;;
     *) exec rm -- "$_sa_spec" </dev/null ;;
@@ -194,7 +212,8 @@ _sa_set() {
 _sa_exec() {
   # env(1) would take such a program for one more variable.
   case $1 in *=*) set -- /usr/bin/nice -n 0 -- "$@" ;; esac
-  exec /usr/bin/env -u _ -u SHLVL -u OLDPWD -u PS1 $_sa_dropped -- "PWD=$_sa_cwd" $_sa_late "$@"
+  # In the C locale env(1) starts sooner. The tool's own LC_ALL is among the late variables.
+  LC_ALL=C exec /usr/bin/env -u LC_ALL -u _ -u SHLVL -u OLDPWD -u PS1 $_sa_dropped -- "PWD=$_sa_cwd" $_sa_late "$@"
 }
 
 _sa_check_program() {
@@ -213,7 +232,9 @@ _sa_check_program() {
   [ -e "$_sa_file" ] || _sa_fail 127 not-found "cannot start $1: no such program. Check its name and PATH."
   { [ -f "$_sa_file" ] && [ -x "$_sa_file" ]; } ||
     _sa_fail 126 not-executable "cannot start $1: it is not an executable file. Try chmod +x."
+  # Reading a binary's first line takes milliseconds, and here the launcher has looked already.
   _sa_line=
+  case $_sa_run_role in pane | foreground) _sa_file='' ;; esac
   [ -r "$_sa_file" ] && IFS='' read -r _sa_line <"$_sa_file"
   IFS=$_sa_blank
   case $_sa_line in
@@ -231,9 +252,9 @@ _sa_check_program() {
 _sa_identify() {
   IFS=$_sa_blank
   if [ -r /proc/self/stat ]; then
-    read -r _sa_boot </proc/sys/kernel/random/boot_id
+    [ -n "$_sa_boot" ] || read -r _sa_boot </proc/sys/kernel/random/boot_id
     read -r _sa_stat </proc/self/stat
-    set -- "$1" ${_sa_stat##*) }
+    set -- "$1" ${_sa_stat#*) }
     echo "$1 ${_sa_stat%% *} $_sa_boot/${21}" || exit 1
   else
     # shellcheck disable=SC2016

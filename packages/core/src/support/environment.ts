@@ -6,8 +6,11 @@ export function filterEnv(
   env: Environment,
   drop: (name: string) => boolean = () => false,
 ): Record<string, string> {
-  const kept = Object.entries(env).filter(
-    (pair): pair is [string, string] => pair[1] !== undefined && !drop(pair[0]),
-  );
+  const kept: [string, string][] = [];
+  // Object.entries is much slower on process.env.
+  for (const name of Object.getOwnPropertyNames(env)) {
+    const value = env[name];
+    if (value !== undefined && !drop(name)) kept.push([name, value]);
+  }
   return Object.fromEntries(kept);
 }
