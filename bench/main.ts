@@ -4,8 +4,9 @@ import { launching } from './launching.js';
 import { peers } from './peers.js';
 import { scaling } from './scaling.js';
 import { memory, starting } from './starting.js';
+import { watching } from './watching.js';
 
-const PARTS = { launching, starting, memory, scaling, peers };
+const PARTS = { launching, starting, memory, watching, scaling, peers };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);

@@ -27,6 +27,17 @@ async function launches({ launcher, probe, terminal }: Tmux, count: number): Pro
   return ms;
 }
 
+async function bareWindows({ probe, terminal, run }: Tmux, count: number): Promise<number> {
+  let ms = 0;
+  for (let made = 0; made < count; made++) {
+    ms += await timed(() =>
+      probe.time(() => run(['tmux', 'new-window', '-d', '--', probe.path, ''])),
+    );
+  }
+  await terminal.tmux('kill-window', '-a');
+  return ms;
+}
+
 async function lister({ sandbox, terminal, run }: Tmux, count: number) {
   const XDG_STATE_HOME = sandbox.mkdir(`state-${count}`);
   const launcher = createLauncher({ env: { ...terminal.env, XDG_STATE_HOME } });
@@ -61,12 +72,12 @@ export async function scaling(): Promise<void> {
   if (!has('scaling', 'tmux')) return;
   heading('Ten times the work', 'work', 'large, ms', 'small, ms', 'ratio', 'target');
   await onStage(startTmux, async (stage) => {
-    const [many, few] = await inTurns(
-      [200, 20].map((count) => () => launches(stage, count)),
-      5,
-      1,
+    const trials = [launches, bareWindows].flatMap((work) =>
+      [200, 20].map((count) => () => work(stage, count)),
     );
+    const [many, few, manyBare, fewBare] = await inTurns(trials, 9, 1);
     compare('200 launches against 20', many, few, 12);
+    compare('200 bare `tmux new-window` against 20', manyBare, fewBare);
     const [long, short] = await inTurns([await lister(stage, 2000), await lister(stage, 200)], 15);
     compare('`list` of 2,000 runs against 200', long, short, 12);
     const [big, small] = await inTurns(
