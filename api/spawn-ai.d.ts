@@ -364,8 +364,6 @@ interface ReadPromptOptions {
     /** The encoding of bytes that have no byte-order mark. The default is UTF-8. */
     encoding?: string;
 }
-/** The prompt in a file or a named pipe. Reading stops past 8 MiB. */
-declare function readPromptFile(path: string, options?: ReadPromptOptions): Promise<string>;
 
 /** An iTerm2 pane. */
 interface ItermRef {
@@ -797,5 +795,8 @@ interface Launcher extends Launcher$1 {
 
 /** Makes a launcher with your own backends or environment. */
 declare function createLauncher({ backends, env }?: LauncherOptions): Launcher;
+
+/** The prompt in a file, with its byte-order mark, UTF-16 and CRLF undone. It may be 8 MiB at most. */
+declare function readPromptFile(path: string, options?: ReadPromptOptions): Promise<string>;
 
 export { type Activity, type AgentInfo, type Approval, type Backend, type BackendContext, type Capability, type CaptureOptions, type ConfigOptions, type Diagnosis, type DownRequest, type Environment, type ExecOptions, type ExecResult, type InPaneCommands, type ItermRef, type KillOptions, type KittyOptions, type KittyRef, type LaunchManyRequest, type LaunchPlan, type LaunchRequest, type Launcher, type LauncherOptions, type Layout, type LayoutNode, type LayoutPane, type LayoutSplit, type LayoutTab, type ListOptions, type LookupOptions, type MaterializeOptions, type Materialized, type MethodDeclaration, type MethodInfo, type OnExit, type Pane, type PanePlan, PartialLaunchError, type Place, type Placement, type PollOptions, type Progress, type PruneOptions, type PruneWorktreesOptions, type PruneWorktreesResult, type ReadPromptOptions, type RoundTrip, type Run, type RunState, type RunStatus, SPEC_VERSION, type SendOptions, SpawnError, type SpawnErrorCode, type SpawnSpec, type SpawnSpecInput, type TerminalReport, type TmuxOptions, type TmuxRef, type TryMethodOptions, type UpRequest, type UpResult, type Variables, type WaitOptions, type WeztermRef, type ZellijOptions, type ZellijRef, createLauncher, defaultBackends, defineBackend, diagnose, down, execute, getRun, iterm, kitty, launch, launchMany, listAgents, listMethods, listRuns, materialize, materializeInDir, planLaunch, planLaunchMany, planUp, poll, pruneRuns, pruneWorktrees, pty, quoteShell, readPromptFile, readSpec, sweepStale, tmux, tryMethod, up, wezterm, zellij };
