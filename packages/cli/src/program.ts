@@ -10,6 +10,7 @@ import { addRun } from './commands/run.js';
 import { addSend } from './commands/send.js';
 import { addSteering } from './commands/steer.js';
 import { addWait } from './commands/wait.js';
+import { writeError, writeOutput } from './output/print.js';
 
 const AFTERWORD = `
 "run" is the default command; "spawn-ai run --help" lists its options.
@@ -30,7 +31,7 @@ export function buildProgram(version: string): Command {
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ writeOut: writeOutput, writeErr: writeError, outputError: () => {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', AFTERWORD);
   for (const add of [addRun, addLayouts, addMaterialize]) add(program.commandsGroup('Start:'));

@@ -108,6 +108,14 @@ describe('without a launch', () => {
     expect(await user.json(['list'])).toEqual([]);
   });
 
+  test('skip makes the worktree and prints its directory', async () => {
+    const user = createUser();
+    user.makeRepository();
+    const { stdout } = await user.cli(['-T', 'skip', '--worktree', 'fix']);
+    expect(stdout).toBe(`${user.cwd}-fix\n`);
+    expect(existsSync(`${user.cwd}-fix/README`)).toBe(true);
+  });
+
   test('materialize prints a line that runs once', async () => {
     const user = createUser();
     const { stdout: line } = await user.cli(['materialize', '--', 'printf', '%s', HARD_TEXT]);
@@ -123,6 +131,12 @@ describe('without a launch', () => {
     const result = await user.cli(['_spawn-ai', path]);
     expect(result).toMatchObject({ exitCode: 4, stdout: `${user.sandbox.home}\n` });
     expect(existsSync(path)).toBe(false);
+  });
+
+  test('help into a closed pipe ends quietly', async () => {
+    const running = createUser().cli(['run', '--help']);
+    running.child.stdout.destroy();
+    expect(await running).toMatchObject({ exitCode: 0, stderr: '' });
   });
 
   test('--version is the package’s', async () => {

@@ -4,8 +4,10 @@ import type { Launcher, LauncherOptions } from './launcher-types.js';
 import { worldWithSsh } from './world.js';
 
 // Each part loads on its first call, so that importing the library costs little.
-let loaded: Promise<typeof import('./launch/one.js')> | undefined;
-const one = () => (loaded ??= import('./launch/one.js'));
+const loadOne = () =>
+  import('./launch/one.js').then(({ launchOne, planOne }) => ({ launchOne, planOne }));
+let loaded: ReturnType<typeof loadOne> | undefined;
+const one = () => (loaded ??= loadOne());
 const many = () => import('./many/launch.js');
 const layouts = () => import('./layout/up.js');
 

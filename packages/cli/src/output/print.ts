@@ -38,6 +38,11 @@ export function report(options: JsonOption, value: unknown, lines: () => string 
   else print(lines());
 }
 
+/** Writes to stdout as it is. */
+export function writeOutput(text: string): void {
+  write(1, text);
+}
+
 /** Writes to stderr as it is. */
 export function writeError(text: string): void {
   write(2, text);

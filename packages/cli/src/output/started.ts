@@ -6,8 +6,10 @@ import { type JsonOption, notice, print } from './print.js';
 export function announce({ id, snapshot, notices }: Run, { json }: JsonOption): void {
   for (const message of notices) notice(message);
   const { name, method, host } = snapshot;
-  if (json || method === 'foreground' || method === 'skip') return;
-  print(isatty(1) ? `Started ${name} (${id}) with ${method}${host ? ` on ${host}` : ''}.` : id);
+  if (json || method === 'foreground') return;
+  if (method === 'skip') print(snapshot.cwd);
+  else
+    print(isatty(1) ? `Started ${name} (${id}) with ${method}${host ? ` on ${host}` : ''}.` : id);
 }
 
 /** Attaches to a run that nobody sees yet, where that is wanted and possible; else says how. */
