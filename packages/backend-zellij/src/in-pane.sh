@@ -22,6 +22,15 @@ print_dump() {
   cat "$dump" && rm "$dump"
 }
 
+# Usage: end_if_alone SESSION. With no client attached, Zellij keeps a session that has no pane left.
+end_if_alone() {
+  [ "${ZELLIJ_SESSION_NAME-}" = "$1" ] || return 0
+  within_3_seconds "$zellij" --session="$1" action list-panes >"$dump"
+  panes=$(grep -o '^terminal_[0-9]*' "$dump")
+  rm "$dump"
+  [ "$panes" != "terminal_${ZELLIJ_PANE_ID-}" ] || within_3_seconds "$zellij" kill-session "$1"
+}
+
 # The zellij program first asks every session whether it lives, and waits for a hung one for ever.
 within_3_seconds() {
   "$@" &

@@ -1,9 +1,10 @@
 import { type BackendContext, type InPaneCommands, quoteShell } from '@spawn-ai/core';
 import functions from './in-pane.sh';
-import { socketDirOf } from './ref.js';
+import { ownSession, socketDirOf } from './ref.js';
 
 /** What sh runs inside one of our panes. Panes close by themselves, with `--close-on-exit`. */
-export function inPaneCommands(program: string, { env, runDir }: BackendContext): InPaneCommands {
+export function inPaneCommands(program: string, context: BackendContext): InPaneCommands {
+  const { env, runDir } = context;
   const setUp = `${functions}
 export ZELLIJ_SOCKET_DIR=${quoteShell(socketDirOf(env))}
 zellij=${quoteShell(program)} dump=${quoteShell(`${runDir}/dump`)}
@@ -11,6 +12,7 @@ zellij=${quoteShell(program)} dump=${quoteShell(`${runDir}/dump`)}
   return {
     screen: `${setUp}print_dump`,
     scrollback: `${setUp}print_dump --full`,
+    close: `${setUp}end_if_alone ${ownSession(context)}`,
     // An agent waits for its hook, so the hook does not wait for Zellij.
     showActivity: `${setUp}on_pane rename-pane -- "$title [$activity]" &`,
   };

@@ -5,8 +5,8 @@ import { dumpScreen } from './dump.js';
 import { focusPane } from './focus.js';
 import { FOCUS_BY_ID, PANE_IDS, requireVersion } from './older.js';
 import { listPanes, type PaneRow, rowOf } from './panes.js';
-import type { ZellijRef } from './ref.js';
-import { act, isGone, listSessions, type Session, UnknownToZellij } from './session.js';
+import { ownSession, type ZellijRef } from './ref.js';
+import { act, isGone, listSessions, runZellij, type Session, UnknownToZellij } from './session.js';
 
 interface Found {
   session: Session;
@@ -30,6 +30,10 @@ async function find(home: Session, ref: ZellijRef): Promise<Found | undefined> {
     if (found) return found;
   }
   return undefined;
+}
+
+async function isAlone({ session, row }: Found): Promise<boolean> {
+  return (await listPanes(session)).every(({ id, is_plugin }) => is_plugin || id === row.id);
 }
 
 /** The verbs of one pane. Each first proves that it is ours: Zellij exits 0 for a missing one. */
@@ -61,7 +65,11 @@ export function zellijPane(program: string, ref: ZellijRef, context: BackendCont
     async close() {
       try {
         const found = await find(home, ref);
-        if (found) await run(found, 'close-pane');
+        if (!found) return;
+        const alone = found.session.name === ownSession(context) && (await isAlone(found));
+        // With no client attached, Zellij would keep the empty session.
+        if (alone) await runZellij(found.session, ['kill-session', found.session.name]);
+        else await run(found, 'close-pane');
       } catch (error) {
         if (error instanceof UnknownToZellij) {
           context.notice(`Zellij before ${PANE_IDS} closes a pane only when its command ends.`);

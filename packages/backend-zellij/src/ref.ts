@@ -1,5 +1,5 @@
 import { isAbsolute, join } from 'node:path';
-import type { Environment } from '@spawn-ai/core';
+import type { BackendContext, Environment } from '@spawn-ai/core';
 
 /** Finds one Zellij pane. */
 export interface ZellijRef {
@@ -22,6 +22,11 @@ export function socketDirOf({ ZELLIJ_SOCKET_DIR, XDG_RUNTIME_DIR = '', TMPDIR }:
   return process.platform === 'linux' && isAbsolute(XDG_RUNTIME_DIR)
     ? join(XDG_RUNTIME_DIR, 'zellij')
     : join(TMPDIR || '/tmp', `zellij-${process.getuid?.()}`);
+}
+
+/** The name that core gives a run's session. Unlike a name of the user's, no other launch goes there. */
+export function ownSession({ runId }: BackendContext): string {
+  return `spawn-ai-${runId}`;
 }
 
 /** The pane in which a process with this environment runs. */
