@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { SpawnError } from '@spawn-ai/core';
+import { findProcess } from '@spawn-ai/core/internal';
 import { bellPath } from './last-screen.js';
 import { type Reply, type Request, receive, send } from './protocol.js';
 
@@ -13,13 +14,9 @@ export interface PtyRef {
 const ANSWER_TIMEOUT_MS = 10_000;
 const GONE = /^(ENOENT|ENOTDIR|ECONNREFUSED|ECONNRESET|EPIPE)$/;
 
-/** True while some process of this user has the pid. */
+/** True while a process has the pid. A dead one that nobody has reaped does not count. */
 export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
+  return findProcess(pid) !== undefined;
 }
 
 /** A holder's reply, or `undefined` when it is gone. With no request, it only connects. */

@@ -62,7 +62,7 @@ export async function runZellij(
     },
   });
   // With two or more other sessions, this exits 0.
-  if (NO_SESSION.test(stderr)) {
+  if (NO_SESSION.test(stderr) || (exitCode !== 0 && /^No session named/.test(stderr || stdout))) {
     throw new SpawnError(
       'terminal-not-running',
       `the Zellij session ${shown(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,

@@ -16,7 +16,7 @@ export {
 export { startLaunch } from './launch/start.js';
 export { runProgram, startFailure } from './machine/exec.js';
 export type { Machine, MarkedProcess, Sighting, Site } from './machine/machine.js';
-export { PS_COLUMNS, parseProcStat, parsePs } from './machine/processes.js';
+export { findProcess, PS_COLUMNS, parseProcStat, parsePs } from './machine/processes.js';
 export { forgetRun } from './run/forget.js';
 export { paneOf } from './run/pane.js';
 export { type RunRecord, readRecords } from './run/record.js';

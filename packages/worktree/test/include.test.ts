@@ -34,9 +34,9 @@ describe('copies', () => {
 
   test('of links lead to the same content, wherever the worktree is', async () => {
     const { create, root, parent } = project({ '.gitignore': '*.link' });
-    put(parent, { shared: 'outside' });
+    put(parent, { elsewhere: 'outside' });
     symlinkSync('README', join(root, 'in.link'));
-    symlinkSync('../shared', join(root, 'out.link'));
+    symlinkSync('../elsewhere', join(root, 'out.link'));
     const settings = { copy: ['*.link'], path: '../trees/{{branch}}' };
     const { path } = await create('topic', { settings });
     expect(readlinkSync(join(path, 'in.link'))).toBe('README');

@@ -19,8 +19,9 @@ export function argvOf({ args, parent }: Command): string[] {
   const [first] = args;
   if (first === undefined || process.argv.at(-args.length - 1) === '--') return args;
   const commands = parent?.commands.map((command) => command.name()) ?? [];
+  const leads = process.argv.slice(2).find((word) => !word.startsWith('-')) === first;
   const remedy = commands.includes(first)
     ? ' Put the command before its options.'
-    : `${process.argv[2] === first ? didYouMean(first, commands) : ''} A program goes after "--", and a prompt after --prompt.`;
+    : `${leads ? didYouMean(first, commands) : ''} A program goes after "--", and a prompt after --prompt.`;
   throw new SpawnError('invalid-input', `unexpected word ${shown(first)}.${remedy}`);
 }
