@@ -7,7 +7,7 @@ import {
   isTable,
   jsonText,
   type NoHooks,
-  reportLine,
+  readAndReportLine,
 } from './hooks.js';
 import { readSettings } from './settings-file.js';
 
@@ -28,7 +28,10 @@ const EVENTS: [hook: string, event: ActivityEvent, matcher?: string][] = [
 function withHooks(settings: Settings, context: HookContext): string {
   const theirs = isTable(settings.hooks) ? settings.hooks : {};
   const added = EVENTS.map(([hook, event, matcher]) => {
-    const ours = { matcher, hooks: [{ type: 'command', command: reportLine(context, event) }] };
+    const ours = {
+      matcher,
+      hooks: [{ type: 'command', command: readAndReportLine(context, event) }],
+    };
     return [hook, [theirs[hook] ?? [], ours].flat()];
   });
   return jsonText({ ...settings, hooks: { ...theirs, ...Object.fromEntries(added) } });

@@ -1,10 +1,16 @@
 import { join } from 'node:path';
-import { type ActivityEvent, type HookContext, type Hooks, jsonText, reportLine } from './hooks.js';
+import {
+  type ActivityEvent,
+  type HookContext,
+  type Hooks,
+  jsonText,
+  readAndReportLine,
+} from './hooks.js';
 
 /** Copilot loads a plugin for one run, beside the user's own hooks and plugins. */
 export function copilotHooks(context: HookContext): Hooks {
   const report = (event: ActivityEvent, matcher?: string) => [
-    { type: 'command', matcher, bash: reportLine(context, event) },
+    { type: 'command', matcher, bash: readAndReportLine(context, event) },
   ];
   // `sessionStart` is left out: it comes only after the first prompt.
   const hooks = {

@@ -34,6 +34,11 @@ export function reportLine({ reportArgv }: HookContext, event: ActivityEvent): s
   return [...reportArgv, event].map(quoteShell).join(' ');
 }
 
+/** The same for an agent that pipes the event to its hook, and would meet a closed pipe. */
+export function readAndReportLine(context: HookContext, event: ActivityEvent): string {
+  return `cat >/dev/null; ${reportLine(context, event)}`;
+}
+
 /** The text of a JSON file. */
 export function jsonText(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;

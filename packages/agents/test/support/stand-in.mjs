@@ -10,7 +10,9 @@ const [events, program, ...argv] = process.argv.slice(2);
 const { options } = grammars[program](argv);
 const read = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : '');
 const json = (path) => JSON.parse(read(path) || '{}');
-const sh = (command) => execFileSync('/bin/sh', ['-c', command]);
+// An event can be larger than a pipe holds, and our hook must not close that pipe early.
+const inputFor = (command) => (command.includes('$HOME/log') ? undefined : '{}'.padEnd(500_000));
+const sh = (command) => execFileSync('/bin/sh', ['-c', command], { input: inputFor(command) });
 const matching = (hooks = [], subject) =>
   hooks.filter(({ matcher }) => !matcher || new RegExp(`^(${matcher})$`).test(subject));
 
