@@ -3,7 +3,7 @@ import { fingerprint, withLock } from '@spawn-ai/core/internal';
 import { openSession, sessionName } from './open-session.js';
 import { openSplit } from './open-split.js';
 import { openTab } from './open-tab.js';
-import { socketDirOf, type ZellijRef } from './ref.js';
+import { ownSession, socketDirOf, type ZellijRef } from './ref.js';
 import type { Session } from './session.js';
 
 function place(session: Session, placement: Placement<ZellijRef>, argv: readonly string[]) {
@@ -20,7 +20,7 @@ function place(session: Session, placement: Placement<ZellijRef>, argv: readonly
 function addressOf(placement: Placement<ZellijRef>, context: BackendContext) {
   const { place, session, beside } = placement;
   if (place === 'session') {
-    const name = sessionName(session ?? `spawn-ai-${context.runId}`, context);
+    const name = sessionName(session ?? ownSession(context), context);
     return { socketDir: socketDirOf(context.env), name };
   }
   if (beside) return { socketDir: beside.socketDir, name: beside.session };

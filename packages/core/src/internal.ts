@@ -19,12 +19,12 @@ export type { Machine, MarkedProcess, Sighting, Site } from './machine/machine.j
 export { findProcess, PS_COLUMNS, parseProcStat, parsePs } from './machine/processes.js';
 export { forgetRun } from './run/forget.js';
 export { paneOf } from './run/pane.js';
-export { type RunRecord, readRecords } from './run/record.js';
+export { type RunRecord, readRecords, runsDir } from './run/record.js';
 export type { ScreenRules } from './run/screen-rules.js';
 export { entryScript } from './spec/entry.js';
 export { ensureRuntimeDir, runtimeDirPath } from './spec/runtime-dir.js';
 export { absoluteDirectory } from './support/cwd.js';
-export { filterEnv } from './support/environment.js';
+export { environmentFrom, filterEnv } from './support/environment.js';
 export * from './support/files.js';
 export { withLock } from './support/lock.js';
 export { sleep } from './support/poll.js';

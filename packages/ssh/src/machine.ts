@@ -1,12 +1,18 @@
 import { posix } from 'node:path';
 import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
-import { entryScript, type Machine, PS_COLUMNS, type Site } from '@spawn-ai/core/internal';
+import {
+  entryScript,
+  environmentFrom,
+  type Machine,
+  PS_COLUMNS,
+  type Site,
+} from '@spawn-ai/core/internal';
 import { processesFrom, sightingsFrom } from './answers.js';
 import { createConnection } from './connection.js';
 import { lastWords } from './failures.js';
 import { checkHost } from './host.js';
 import { command, withInput } from './script.js';
-import { environmentFrom, siteFrom } from './site.js';
+import { siteFrom } from './site.js';
 import { interact, withQuestions } from './terminal.js';
 
 // The exit code with which a function of remote.sh says no.

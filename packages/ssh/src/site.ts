@@ -1,12 +1,5 @@
 import { posix } from 'node:path';
-import { entryScript, runtimeDirPath, type Site } from '@spawn-ai/core/internal';
-
-/** `NAME=value` pairs as an object. */
-export function environmentFrom(pairs: readonly string[]): Record<string, string> {
-  return Object.fromEntries(
-    pairs.filter((pair) => pair.indexOf('=') > 0).map((pair) => pair.split(/=(.*)/s)),
-  );
-}
+import { entryScript, environmentFrom, runtimeDirPath, type Site } from '@spawn-ai/core/internal';
 
 /** Reads the answer of `sa_site`. */
 export function siteFrom(answer: string): Site {

@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from 'node:fs';
 import type { Run } from '@spawn-ai/core';
-import { stateDir } from '@spawn-ai/core/internal';
+import { runsDir } from '@spawn-ai/core/internal';
 import { listRuns } from '@spawn-ai/library';
 
 // Hooks and exits announce themselves through files. Only screens and other hosts need asking.
@@ -19,7 +19,7 @@ export function followRuns(
   onRuns: (runs: Run[]) => void,
   onError: (error: unknown) => void,
 ): { refresh(): void } {
-  const directory = `${stateDir(process.env)}/runs`;
+  const directory = runsDir(process.env);
   const watchers = new Map<string, FSWatcher>();
   let [pause, seen, busy, stale] = [PAUSE_MS.least, '', false, false];
   let timer: NodeJS.Timeout | undefined;

@@ -7,7 +7,7 @@ import { parseStatus } from '../run/status-file.js';
 import { entryArgv, installEntry } from '../spec/entry.js';
 import { ensureRuntimeDir, runtimeDirPath, TEMP_REMEDY } from '../spec/runtime-dir.js';
 import { sweepSoon } from '../spec/sweep.js';
-import type { Environment } from '../support/environment.js';
+import { type Environment, environmentFrom } from '../support/environment.js';
 import { homeDir, tryRead, tryRemove, tryUnlink } from '../support/files.js';
 import { runProgram, startFailure } from './exec.js';
 import type { Machine, Sighting } from './machine.js';
@@ -91,10 +91,8 @@ export function localMachine(env: Environment): Machine {
       const isMarked = startedWith(marker);
       return listProcesses().map((row) => ({ ...row, marked: isMarked(row.pid) }));
     },
-    async environment(target) {
-      const pairs = isAlive(target) ? startingEnvironment(target.pid) : [];
-      return Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s)));
-    },
+    environment: async (target) =>
+      environmentFrom(isAlive(target) ? startingEnvironment(target.pid) : []),
     async signal(targets, signal) {
       for (const { pid } of targets.filter(isAlive)) {
         try {

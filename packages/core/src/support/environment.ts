@@ -14,3 +14,10 @@ export function filterEnv(
   }
   return Object.fromEntries(kept);
 }
+
+/** `NAME=value` pairs as an object. */
+export function environmentFrom(pairs: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    pairs.filter((pair) => pair.indexOf('=') > 0).map((pair) => pair.split(/=(.*)/s)),
+  );
+}
