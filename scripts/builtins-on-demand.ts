@@ -32,6 +32,8 @@ export const builtinsOnDemand: Plugin = {
   setup(build) {
     build.onResolve({ filter: /^[a-z:_/]+$/ }, ({ path, kind, importer }) => {
       if (!isBuiltin(path) || kind === 'dynamic-import') return undefined;
+      // The ES modules that we depend on load late anyway.
+      if (kind === 'import-statement' && importer.includes('/node_modules/')) return undefined;
       const namespace = kind === 'require-call' ? 'required' : 'imported';
       // One copy for each importer, or each module would become a chunk of its own.
       const suffix = `?${relative('.', importer).replaceAll('/', '-')}`;

@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, shown } from '@spawn-ai/core/internal';
+import { codeOf, quoted } from '@spawn-ai/core/internal';
 import type { KittyContext } from './context.js';
 import { relay } from './relay.js';
 import { exchange } from './socket.js';
@@ -25,7 +25,10 @@ function refusal(command: string, said: string): SpawnError {
   }
   if (/newer than this kitty/.test(said)) return tooOld('the running kitty');
   if (/^Remote control (is |dis)/.test(said)) return new RemoteControlOff();
-  return new SpawnError('terminal-failed', `kitty refused the command ${command}: ${shown(said)}.`);
+  return new SpawnError(
+    'terminal-failed',
+    `kitty refused the command ${command}: ${quoted(said)}.`,
+  );
 }
 
 /** Runs one remote-control command, and gives its text. A missing window is `not-running`. */

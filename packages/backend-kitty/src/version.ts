@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type BackendContext, SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 
 /** The oldest kitty that works. Each command names it, so an older kitty refuses by itself. */
 export const OLDEST = [0, 26, 0] as const;
@@ -28,7 +28,7 @@ export async function checkVersion(program: string, context: BackendContext): Pr
   if (!version) {
     throw new SpawnError(
       'terminal-failed',
-      `${program} --version said ${shown((stdout + stderr).trim())}, which is no version of kitty. Reinstall kitty.`,
+      `${program} --version said ${quoted((stdout + stderr).trim())}, which is no version of kitty. Reinstall kitty.`,
     );
   }
   if (Number(major) === OLDEST[0] && Number(minor) < OLDEST[1]) throw tooOld(`kitty ${version}`);

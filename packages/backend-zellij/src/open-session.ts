@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 import { isListening } from './direct.js';
 import { type Launch, layoutOf, writeLayout } from './layout.js';
 import { openTab } from './open-tab.js';
@@ -14,7 +14,7 @@ const MAX_SOCKET_PATH = process.platform === 'darwin' ? 103 : 107;
 export function sessionName(wanted: string, context: BackendContext): string {
   const name = wanted.replace(/^-|\//g, '_');
   if (name !== wanted)
-    context.notice(`Zellij knows the session ${shown(wanted)} as ${shown(name)}.`);
+    context.notice(`Zellij knows the session ${quoted(wanted)} as ${quoted(name)}.`);
   return name;
 }
 
@@ -45,7 +45,7 @@ async function resurrect(session: Session): Promise<void> {
       (error) => error instanceof UnknownToZellij,
     );
   await poll(restored, { timeoutMs: 5000, signal: context.signal });
-  context.notice(`brought back the exited Zellij session ${shown(name)}.`);
+  context.notice(`brought back the exited Zellij session ${quoted(name)}.`);
 }
 
 async function stateOf(session: Session): Promise<'live' | 'dead' | undefined> {
@@ -78,7 +78,7 @@ export async function openSession(session: Session, launch: Launch): Promise<Ope
   if (fault) {
     throw new SpawnError(
       'invalid-input',
-      `cannot name a Zellij session ${shown(session.name)}: ${fault}. Choose another name.`,
+      `cannot name a Zellij session ${quoted(session.name)}: ${fault}. Choose another name.`,
     );
   }
   const state = await stateOf(session);

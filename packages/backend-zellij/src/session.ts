@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BackendContext, type Environment, poll, SpawnError } from '@spawn-ai/core';
-import { codeOf, shown } from '@spawn-ai/core/internal';
+import { codeOf, quoted } from '@spawn-ai/core/internal';
 
 /** One Zellij session, and the means to reach it. */
 export interface Session {
@@ -15,7 +15,7 @@ export interface Session {
 /** Zellij does not know a command or a flag, so it is older than they are. */
 export class UnknownToZellij extends SpawnError {
   constructor(said: string) {
-    super('terminal-too-old', `this Zellij is too old: it said ${shown(said)}. Upgrade Zellij.`);
+    super('terminal-too-old', `this Zellij is too old: it said ${quoted(said)}. Upgrade Zellij.`);
   }
 }
 
@@ -37,7 +37,7 @@ export function serverOf(session: Session): string | undefined {
 export function hung({ name }: Session): SpawnError {
   return new SpawnError(
     'terminal-hung',
-    `the Zellij session ${shown(name)} did not answer within 5 s. It may be stopped or hung: check it, then try again.`,
+    `the Zellij session ${quoted(name)} did not answer within 5 s. It may be stopped or hung: check it, then try again.`,
   );
 }
 
@@ -65,7 +65,7 @@ export async function runZellij(
   if (NO_SESSION.test(stderr) || (exitCode !== 0 && /^No session named/.test(stderr || stdout))) {
     throw new SpawnError(
       'terminal-not-running',
-      `the Zellij session ${shown(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,
+      `the Zellij session ${quoted(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,
     );
   }
   if (exitCode === 0) return stdout;
@@ -73,7 +73,7 @@ export async function runZellij(
     .replace(/\s+/g, ' ')
     .trim();
   if (USAGE_ERROR.test(said)) throw new UnknownToZellij(said);
-  throw new SpawnError('terminal-failed', `Zellij failed: ${shown(said)}.`);
+  throw new SpawnError('terminal-failed', `Zellij failed: ${quoted(said)}.`);
 }
 
 /** Runs one `zellij action`. Without `--session`, a lone other session would get it. */

@@ -1,5 +1,5 @@
 import { type BackendContext, SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 
 /** The first Zellij that can start a session in the background. */
 const OLDEST = '0.40.0';
@@ -24,7 +24,7 @@ export async function checkVersion(program: string, context: BackendContext): Pr
   if (!version) {
     throw new SpawnError(
       'terminal-failed',
-      `${program} --version said ${shown((stdout + stderr).trim())}, which is no version of Zellij. Reinstall Zellij.`,
+      `${program} --version said ${quoted((stdout + stderr).trim())}, which is no version of Zellij. Reinstall Zellij.`,
     );
   }
   if (!isAtLeast(version, OLDEST)) throw tooOld('launching', OLDEST, version);

@@ -3,8 +3,6 @@ export {
   type BackendContext,
   type Capability,
   defineBackend,
-  type ExecOptions,
-  type ExecResult,
   type InPaneCommands,
   type MethodDeclaration,
   type OnExit,
@@ -12,26 +10,29 @@ export {
   type Place,
   type Placement,
 } from './backend/contract.js';
+export type { MethodInfo } from './backend/methods.js';
 export { SpawnError, type SpawnErrorCode } from './errors.js';
 export { createLauncher } from './launch/launcher.js';
 export type {
   CommandRequest,
   Launcher,
   LauncherOptions,
-  ListOptions,
-  MethodInfo,
-  PruneOptions,
 } from './launch/launcher-types.js';
+export type { Environment } from './os/environment.js';
+export type { ExecOptions, ExecResult } from './os/exec.js';
+export { type PollOptions, poll } from './os/poll.js';
 export type {
   Activity,
   CaptureOptions,
   KillOptions,
+  ListOptions,
+  PruneOptions,
   Run,
   RunState,
   RunStatus,
   SendOptions,
   WaitOptions,
-} from './run/run.js';
+} from './run/types.js';
 export { execute } from './spec/execute.js';
 export {
   type Materialized,
@@ -42,6 +43,4 @@ export {
 export { readSpec } from './spec/read.js';
 export { SPEC_VERSION, type SpawnSpec, type SpawnSpecInput } from './spec/spec.js';
 export { sweepStale } from './spec/sweep.js';
-export type { Environment } from './support/environment.js';
-export { type PollOptions, poll } from './support/poll.js';
-export { quoteShell } from './support/text.js';
+export { quoteShell } from './text.js';

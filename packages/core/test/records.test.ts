@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { describeWith, eventually } from '@spawn-ai/conformance';
 import { describe, expect, test } from 'vitest';
-import { findProcess } from '../src/machine/processes.js';
-import { parseStatus } from '../src/run/status-file.js';
+import { findProcess } from '../src/os/processes.js';
+import { parseStatus } from '../src/record/status-file.js';
 import { writeHost } from './support/host.js';
 import { idsOf, useLauncher } from './support/launcher.js';
 import { failure, IS_LINUX, start } from './support/scratch.js';

@@ -1,5 +1,5 @@
 import { builtInPresets, findPreset } from '@spawn-ai/agents';
-import { findProgram, type World } from '@spawn-ai/core/internal';
+import { type Caller, findProgram } from '@spawn-ai/core/internal';
 import { loadSettings } from './settings.js';
 
 const ABILITIES = ['model', 'headless', 'resume', 'yolo'] as const;
@@ -25,8 +25,8 @@ export interface LookupOptions {
 }
 
 /** The built-in agents, then the presets in force. */
-export async function listAgents(world: World, options: LookupOptions): Promise<AgentInfo[]> {
-  const { cwd, need } = await loadSettings(world, options.cwd, options);
+export async function listAgents(caller: Caller, options: LookupOptions): Promise<AgentInfo[]> {
+  const { cwd, need } = await loadSettings(caller, options.cwd, options);
   const { agents = {} } = await need();
   const builtIn = Object.keys(builtInPresets);
   return [...new Set([...builtIn, ...Object.keys(agents)])].map((name) => {
@@ -34,7 +34,7 @@ export async function listAgents(world: World, options: LookupOptions): Promise<
     return {
       name,
       command: [...preset.command],
-      path: findProgram(preset.command[0] ?? '', world.env.PATH, cwd) ?? null,
+      path: findProgram(preset.command[0] ?? '', caller.env.PATH, cwd) ?? null,
       options: ABILITIES.filter((ability) => preset[ability]),
       builtIn: builtIn.includes(name),
     };

@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { didYouMean, shown } from '@spawn-ai/core/internal';
+import { didYouMean, quoted } from '@spawn-ai/core/internal';
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isObject = (value: unknown): value is object =>
@@ -39,7 +39,7 @@ export function checkOptions<Options>(call: string, options: Options, shape: Sha
     if (!names.includes(name)) {
       throw new SpawnError(
         'invalid-input',
-        `${call} has no option ${shown(name)}.${didYouMean(name, names) || ' Leave it out.'}`,
+        `${call} has no option ${quoted(name)}.${didYouMean(name, names) || ' Leave it out.'}`,
       );
     }
     const [wanted, fits] = KINDS[shape[name as keyof Options]];

@@ -1,7 +1,7 @@
 import { launcherOf } from '@spawn-ai/core/internal';
 import { defaultBackends } from './backends.js';
+import { callerWithSsh } from './caller.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
-import { worldWithSsh } from './world.js';
 
 // Each part loads on its first call, so that importing the library costs little.
 const loadOne = () =>
@@ -13,22 +13,22 @@ const layouts = () => import('./layout/up.js');
 
 /** Makes a launcher with your own backends or environment. */
 export function createLauncher({ backends, env }: LauncherOptions = {}): Launcher {
-  const world = worldWithSsh(backends ?? defaultBackends(), env ?? process.env);
+  const caller = callerWithSsh(backends ?? defaultBackends(), env ?? process.env);
   return {
-    ...launcherOf(world),
-    launch: async (request) => (await one()).launchOne(world, request),
-    planLaunch: async (request) => (await one()).planOne(world, request),
-    launchMany: async (request) => (await many()).launchMany(world, request),
-    planLaunchMany: async (request) => (await many()).planMany(world, request),
-    up: async (request = {}) => (await layouts()).up(world, request),
-    planUp: async (request = {}) => (await layouts()).planUp(world, request),
-    down: async (request = {}) => (await import('./layout/down.js')).down(world, request),
+    ...launcherOf(caller),
+    launch: async (request) => (await one()).launchOne(caller, request),
+    planLaunch: async (request) => (await one()).planOne(caller, request),
+    launchMany: async (request) => (await many()).launchMany(caller, request),
+    planLaunchMany: async (request) => (await many()).planMany(caller, request),
+    up: async (request = {}) => (await layouts()).up(caller, request),
+    planUp: async (request = {}) => (await layouts()).planUp(caller, request),
+    down: async (request = {}) => (await import('./layout/down.js')).down(caller, request),
     pruneWorktrees: async (options = {}) =>
-      (await import('./worktrees.js')).pruneWorktrees(world, options),
-    listAgents: async (options = {}) => (await import('./agents.js')).listAgents(world, options),
+      (await import('./worktrees.js')).pruneWorktrees(caller, options),
+    listAgents: async (options = {}) => (await import('./agents.js')).listAgents(caller, options),
     diagnose: async (options = {}) =>
-      (await import('./doctor/diagnose.js')).diagnose(world, options),
+      (await import('./doctor/diagnose.js')).diagnose(caller, options),
     tryMethod: async (method, options = {}) =>
-      (await import('./doctor/round-trip.js')).tryMethod(world, method, options),
+      (await import('./doctor/round-trip.js')).tryMethod(caller, method, options),
   };
 }

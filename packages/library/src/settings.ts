@@ -1,6 +1,6 @@
 import { approve, type Config, type LoadedConfig, loadConfig } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
-import { absoluteDirectory, printable, type World } from '@spawn-ai/core/internal';
+import { absoluteDirectory, type Caller, printable } from '@spawn-ai/core/internal';
 
 /** What a project's `.spawn-ai.yaml` asks the user to approve. */
 export interface Approval {
@@ -30,7 +30,7 @@ export interface Settings {
 
 /** Reads the config that applies in `directory`. */
 export async function loadSettings(
-  { env }: World,
+  { env }: Caller,
   directory: string | undefined,
   options: ConfigOptions,
 ): Promise<Settings> {

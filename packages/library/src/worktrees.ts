@@ -1,4 +1,4 @@
-import { launcherOf, type World } from '@spawn-ai/core/internal';
+import { type Caller, launcherOf } from '@spawn-ai/core/internal';
 import { type PruneWorktreesResult, pruneWorktrees as prune } from '@spawn-ai/worktree';
 import { checkOptions } from './check-options.js';
 import { type ConfigOptions, loadSettings } from './settings.js';
@@ -13,7 +13,7 @@ export interface PruneWorktreesOptions extends ConfigOptions {
 
 /** Removes the worktrees that spawn-ai made, where nothing would be lost. */
 export async function pruneWorktrees(
-  world: World,
+  caller: Caller,
   options: PruneWorktreesOptions,
 ): Promise<PruneWorktreesResult> {
   checkOptions('pruneWorktrees', options, {
@@ -23,9 +23,9 @@ export async function pruneWorktrees(
     approve: 'decision',
   });
   const { dryRun } = options;
-  const { cwd, need } = await loadSettings(world, options.cwd, options);
+  const { cwd, need } = await loadSettings(caller, options.cwd, options);
   const teardown = (await (dryRun ? need() : need('worktree'))).worktree?.teardown ?? [];
-  const live = await launcherOf(world).listRuns({ state: 'running' });
+  const live = await launcherOf(caller).listRuns({ state: 'running' });
   const liveDirectories = live.flatMap(({ snapshot }) => (snapshot.host ? [] : snapshot.cwd));
-  return prune({ cwd, env: world.env, liveDirectories, teardown, dryRun });
+  return prune({ cwd, env: caller.env, liveDirectories, teardown, dryRun });
 }

@@ -1,12 +1,12 @@
-import { type MarkedProcess, parseProcStat, parsePs, type Sighting } from '@spawn-ai/core/internal';
+import { type MarkedProcess, type Probe, parseProcStat, parsePs } from '@spawn-ai/core/internal';
 
-const SIGHTING_FIELDS = 4;
+const PROBE_FIELDS = 4;
 
-/** Reads the answer of `sa_sight`. */
-export function sightingsFrom(answer: string, count: number): Sighting[] {
+/** Reads the answer of `sa_probe`. */
+export function probesFrom(answer: string, count: number): Probe[] {
   const fields = answer.split('\0');
   return Array.from({ length: count }, () => {
-    const [state, status, times = '', events = ''] = fields.splice(0, SIGHTING_FIELDS);
+    const [state, status, times = '', events = ''] = fields.splice(0, PROBE_FIELDS);
     const [written = 0, now = 0] = times.split(' ').map(Number);
     return {
       status: state === 'unclaimed' ? undefined : status,

@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 
 // A ProxyCommand hands the user and the host to a shell, and on to another program's arguments.
 const CHARACTERS = /^[\p{L}\p{N}_.:@%+/[\]-]{1,255}$/u;
@@ -10,6 +10,6 @@ export function checkHost(host: string): void {
   if (typeof host === 'string' && CHARACTERS.test(host) && !LIKE_AN_OPTION.test(host)) return;
   throw new SpawnError(
     'invalid-input',
-    `${shown(String(host))} is not a host name. Use HOST, USER@HOST or ssh://USER@HOST:PORT, and put options in ~/.ssh/config.`,
+    `${quoted(String(host))} is not a host name. Use HOST, USER@HOST or ssh://USER@HOST:PORT, and put options in ~/.ssh/config.`,
   );
 }

@@ -4,15 +4,15 @@ import {
   entryScript,
   environmentFrom,
   type Machine,
+  type MachineInfo,
   PS_COLUMNS,
-  type Site,
 } from '@spawn-ai/core/internal';
-import { processesFrom, sightingsFrom } from './answers.js';
+import { probesFrom, processesFrom } from './answers.js';
 import { createConnection } from './connection.js';
 import { lastWords } from './failures.js';
 import { checkHost } from './host.js';
+import { machineInfoFrom } from './machine-info.js';
 import { command, withInput } from './script.js';
-import { siteFrom } from './site.js';
 import { interact, withQuestions } from './terminal.js';
 
 // The exit code with which a function of remote.sh says no.
@@ -31,7 +31,7 @@ function execScript(argv: readonly string[], env: Environment, cwd?: string, inp
   ].join('; ');
 }
 
-function prepareScript({ runtimeDir }: Site, files: ReadonlyMap<string, string>): string {
+function prepareScript({ runtimeDir }: MachineInfo, files: ReadonlyMap<string, string>): string {
   const { name, source } = entryScript();
   return [
     command('sa_runtime_dir', runtimeDir),
@@ -56,17 +56,17 @@ export function connectSsh(
       `cannot write on ${host}: ${lastWords(stderr) || directory}. Free some space there, or set TMPDIR and XDG_STATE_HOME there to directories that you can write.`,
     );
   };
-  let latest: Site | undefined;
-  const site = async (signal?: AbortSignal) => {
-    const { stdout } = await withQuestions(host, env, () => call('sa_site', { signal }));
-    latest = siteFrom(stdout);
+  let latest: MachineInfo | undefined;
+  const info = async (signal?: AbortSignal) => {
+    const { stdout } = await withQuestions(host, env, () => call('sa_machine_info', { signal }));
+    latest = machineInfoFrom(stdout);
     return latest;
   };
 
   return {
     host,
     pollMs: 500,
-    site,
+    info,
     async exec(argv, { env: added = {}, cwd, input, signal, timeoutMs }) {
       const program = posix.basename(argv[0] ?? '');
       const limit = timeoutMs === undefined ? undefined : { program, ms: timeoutMs };
@@ -79,7 +79,7 @@ export function connectSsh(
     },
     interact: async (argv) => interact(host, env, (await call('printf %s "$PATH"')).stdout, argv),
     async prepare(runDir, files) {
-      const where = latest ?? (await site());
+      const where = latest ?? (await info());
       const result = await run(prepareScript(where, files));
       if (result.exitCode !== REFUSED) return checkStored(result, runDir);
       throw new SpawnError(
@@ -87,9 +87,9 @@ export function connectSsh(
         `refusing ${where.runtimeDir} on ${host}: it is not a directory that you own and that only you can write. Remove it, or set TMPDIR there to another place.`,
       );
     },
-    async sight(runDirs, signal) {
-      const { stdout } = await run(command('sa_sight', ...runDirs), signal);
-      return sightingsFrom(stdout, runDirs.length);
+    async probe(runDirs, signal) {
+      const { stdout } = await run(command('sa_probe', ...runDirs), signal);
+      return probesFrom(stdout, runDirs.length);
     },
     async read(path) {
       const { exitCode, stdout } = await ask('cat', path);

@@ -57,7 +57,7 @@ sa_hello() {
   sa_field $$ "$(sa_stamp $$)"
 }
 
-sa_site() {
+sa_machine_info() {
   sa_field "$(sa_private && id -u)" "$([ -x /bin/dash ] && echo /bin/dash || echo /bin/sh)"
   sa_field "$HOME" "${SHELL-}" "${TMPDIR-}" "${XDG_STATE_HOME-}"
   /usr/bin/env -0 2>/dev/null || :
@@ -98,7 +98,7 @@ sa_create() (
 )
 
 # RUN_DIR... For each: whether it is claimed, its status, the age of that, and its activity.
-sa_sight() {
+sa_probe() {
   for sa_dir; do
     if [ ! -e "$sa_dir/status" ]; then
       sa_field unclaimed '' '' ''

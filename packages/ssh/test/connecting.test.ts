@@ -107,7 +107,7 @@ describeWith(SSH_NEEDS, 'the connection', () => {
     const { sshd, launch } = await remoteHost();
     const run = await launch();
     const machines = Array.from({ length: 12 }, () => connectSsh('box', sshd.env));
-    const sites = await Promise.all(machines.map((machine) => machine.site()));
+    const sites = await Promise.all(machines.map((machine) => machine.info()));
     expect(sites.map(({ home }) => home)).toEqual(Array(12).fill(sshd.home));
     expect((await run.status()).state).toBe('running');
   });

@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 import { type GitPlace, git, tryGit } from './git.js';
 
 /** The branches that a repository knows. */
@@ -42,7 +42,7 @@ export async function checkBranchName(place: GitPlace, branch: string): Promise<
   if (valid) return;
   throw new SpawnError(
     'invalid-input',
-    `${shown(branch)} is not a valid branch name. Use a short one with no spaces, no leading "-" and none of ~ ^ : ? * [ \\ or "..".`,
+    `${quoted(branch)} is not a valid branch name. Use a short one with no spaces, no leading "-" and none of ~ ^ : ? * [ \\ or "..".`,
   );
 }
 
@@ -61,7 +61,7 @@ async function remoteRef(place: GitPlace, branches: Branches, branch: string) {
   if (remote !== undefined) return `refs/remotes/${remote}/${branch}`;
   throw new SpawnError(
     'invalid-input',
-    `branch ${shown(branch)} is on several remotes (${remotes.map(shown).join(', ')}). Choose one with "git config checkout.defaultRemote NAME".`,
+    `branch ${quoted(branch)} is on several remotes (${remotes.map(quoted).join(', ')}). Choose one with "git config checkout.defaultRemote NAME".`,
   );
 }
 
@@ -74,7 +74,7 @@ export async function resolveBase(place: GitPlace, base: string): Promise<string
     'invalid-input',
     base === 'HEAD'
       ? 'a new branch needs a commit to start from, and there is none yet. Commit first, or name one with --base.'
-      : `the base ${shown(base)} is not a branch, tag or commit here. Check the name, or fetch it first.`,
+      : `the base ${quoted(base)} is not a branch, tag or commit here. Check the name, or fetch it first.`,
   );
 }
 
@@ -83,14 +83,14 @@ function checkRoomFor(branch: string, { local, remote }: Branches): void {
   if (clash !== undefined) {
     throw new SpawnError(
       'invalid-input',
-      `git cannot have a branch ${shown(branch)} beside ${shown(clash)}. Choose another name.`,
+      `git cannot have a branch ${quoted(branch)} beside ${quoted(clash)}. Choose another name.`,
     );
   }
   const meant = remote.find((one) => `${one.remote}/${one.branch}` === branch);
   if (meant !== undefined) {
     throw new SpawnError(
       'invalid-input',
-      `${shown(branch)} is a remote's branch. Ask for ${shown(meant.branch)} to work on it.`,
+      `${quoted(branch)} is a remote's branch. Ask for ${quoted(meant.branch)} to work on it.`,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
-import { runProgram, shown } from '@spawn-ai/core/internal';
+import { quoted, runProgram } from '@spawn-ai/core/internal';
 import { complaintOf, withoutCheckout } from './git.js';
 import { markDir } from './mark.js';
 import setupScript from './setup.sh';
@@ -46,7 +46,7 @@ export async function tearDown(
     if (result.exitCode === 0) continue;
     throw new SpawnError(
       'worktree-failed',
-      `the teardown command ${shown(command)} failed: ${complaintOf(result)}`,
+      `the teardown command ${quoted(command)} failed: ${complaintOf(result)}`,
     );
   }
 }

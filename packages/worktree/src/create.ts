@@ -1,4 +1,4 @@
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 import { addWorktree, fillWorktree, takeBack } from './add.js';
 import { wrapWithSetup } from './commands.js';
 import { lossesIn } from './losses.js';
@@ -34,10 +34,12 @@ async function reuse(repository: Repository, { path, adminDir }: Checkout, mainP
 function noticesFor(found: Survey, { branch, base }: WorktreeRequest): string[] {
   const notices: string[] = [];
   if (found.existing && found.path === found.mainPath) {
-    notices.push(`branch ${shown(branch)} is in the main checkout, so the tool runs there.`);
+    notices.push(`branch ${quoted(branch)} is in the main checkout, so the tool runs there.`);
   }
   if (base !== undefined && (found.existing || found.start.from !== 'base')) {
-    notices.push(`branch ${shown(branch)} exists already, so the base ${shown(base)} is not used.`);
+    notices.push(
+      `branch ${quoted(branch)} exists already, so the base ${quoted(base)} is not used.`,
+    );
   }
   return notices;
 }

@@ -2,7 +2,7 @@ import { constants, lstatSync, mkdirSync, readlinkSync, statSync, symlinkSync } 
 import { copyFile, rename, rm, utimes } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
-import { printable, reasonOf, shown } from '@spawn-ai/core/internal';
+import { printable, quoted, reasonOf } from '@spawn-ai/core/internal';
 import type { Included } from './mark.js';
 import { canonical, entryAt, isInside, sameContent } from './paths.js';
 import { ignoredAmong, matchingFiles } from './patterns.js';
@@ -23,7 +23,7 @@ export function checkLinks(links: readonly string[] = []): string[] {
     if (!isAbsolute(link) && !/^\.$|(^|\/)(\.\.|\.git)(\/|$)|\0/i.test(path)) return path;
     throw new SpawnError(
       'invalid-config',
-      `worktree.symlink ${shown(link)} is not inside the checkout. Use a relative path such as "node_modules".`,
+      `worktree.symlink ${quoted(link)} is not inside the checkout. Use a relative path such as "node_modules".`,
     );
   });
 }
@@ -99,7 +99,7 @@ export async function include(
     } catch (cause) {
       throw new SpawnError(
         'worktree-failed',
-        `cannot put ${shown(file)} into the worktree: ${printable(reasonOf(cause))}. Fix that, or leave it out of .worktreeinclude and the config.`,
+        `cannot put ${quoted(file)} into the worktree: ${printable(reasonOf(cause))}. Fix that, or leave it out of .worktreeinclude and the config.`,
         { cause },
       );
     }

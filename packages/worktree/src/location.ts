@@ -1,7 +1,7 @@
 import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
-import { fingerprint, homeDir, shown, storageError } from '@spawn-ai/core/internal';
+import { fingerprint, homeDir, quoted, storageError } from '@spawn-ai/core/internal';
 import { canonical, entryAt, nearestExisting } from './paths.js';
 import type { WorktreeRequest } from './types.js';
 
@@ -30,7 +30,7 @@ export function worktreePath({ branch, settings, env }: WorktreeRequest, mainPat
   if (unknown || !names.includes('branch') || /\p{Cc}/u.test(template)) {
     throw new SpawnError(
       'invalid-config',
-      `worktree.path ${shown(template)} must be one line with {{branch}} in it, and may also use {{repo}}.`,
+      `worktree.path ${quoted(template)} must be one line with {{branch}} in it, and may also use {{repo}}.`,
     );
   }
   const filled = template.replace(/^~(?=\/)|\{\{\s*(.*?)\s*\}\}/g, (_, name?: string) => {
@@ -46,7 +46,7 @@ export function checkVacant(path: string): void {
   if (entry && !(entry.isDirectory() && readdirSync(path).length === 0)) {
     throw new SpawnError(
       'worktree-failed',
-      `cannot make a worktree at ${shown(path)}: something else is there. Move it, or choose another branch name. ${REMEDY}`,
+      `cannot make a worktree at ${quoted(path)}: something else is there. Move it, or choose another branch name. ${REMEDY}`,
     );
   }
   const ancestor = nearestExisting(path);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
-import { shown, tryRead, withLock } from '@spawn-ai/core/internal';
+import { quoted, tryRead, withLock } from '@spawn-ai/core/internal';
 import { complaintOf, type GitPlace, git, tryGit } from './git.js';
 import { canonical, isDirectory } from './paths.js';
 
@@ -28,7 +28,7 @@ export interface Checkout {
 /** Finds the repository that a directory belongs to. */
 export async function findRepository({ cwd, env }: GitPlace): Promise<Repository> {
   if (!isDirectory(cwd)) {
-    throw new SpawnError('bad-cwd', `${shown(cwd)} is not a directory. Name one that exists.`);
+    throw new SpawnError('bad-cwd', `${quoted(cwd)} is not a directory. Name one that exists.`);
   }
   const place = { cwd: canonical(resolve(cwd)), env };
   const [common, root] = await Promise.all([
@@ -38,7 +38,7 @@ export async function findRepository({ cwd, env }: GitPlace): Promise<Repository
   if (common.exitCode !== 0) {
     throw new SpawnError(
       'invalid-input',
-      `worktrees need a git repository, and git finds none that it can use at ${shown(cwd)}. Run this inside one, or name one with --cwd. Git says: ${complaintOf(common)}`,
+      `worktrees need a git repository, and git finds none that it can use at ${quoted(cwd)}. Run this inside one, or name one with --cwd. Git says: ${complaintOf(common)}`,
     );
   }
   return { ...place, root, commonDir: canonical(resolve(place.cwd, common.stdout.slice(0, -1))) };

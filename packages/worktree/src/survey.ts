@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 import { type BranchStart, findStart } from './branches.js';
 import { checkLinks, type Inclusion } from './include.js';
 import { checkVacant, worktreePath } from './location.js';
@@ -26,13 +26,13 @@ function checkLeftover({ path, branch, adminDir, locked }: Checkout): void {
   if (entryAt(path)) {
     throw new SpawnError(
       'worktree-failed',
-      `${shown(path)} is the worktree of ${branch ? `branch ${shown(branch)}` : 'a detached commit'}. Switch branches there, remove it, or choose another branch name.`,
+      `${quoted(path)} is the worktree of ${branch ? `branch ${quoted(branch)}` : 'a detached commit'}. Switch branches there, remove it, or choose another branch name.`,
     );
   }
   if (locked || branch === undefined || !readMark(adminDir)) {
     throw new SpawnError(
       'worktree-failed',
-      `git has a worktree at ${shown(path)}, but that directory is missing. Bring it back, or forget it with "git worktree remove".`,
+      `git has a worktree at ${quoted(path)}, but that directory is missing. Bring it back, or forget it with "git worktree remove".`,
     );
   }
 }

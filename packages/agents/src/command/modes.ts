@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { printable, shown } from '@spawn-ai/core/internal';
+import { printable, quoted } from '@spawn-ai/core/internal';
 import { fillWords } from './options.js';
 import type { AgentCommandInput } from './types.js';
 
@@ -18,7 +18,7 @@ function plain(option: string, value: string): string {
   if (value.trim() !== '' && !value.startsWith('-')) return value;
   throw new SpawnError(
     'invalid-input',
-    `${option} cannot be ${shown(value)}. Give a value that is not empty and does not start with a dash.`,
+    `${option} cannot be ${quoted(value)}. Give a value that is not empty and does not start with a dash.`,
   );
 }
 

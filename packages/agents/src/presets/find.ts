@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { didYouMean, printable, shown } from '@spawn-ai/core/internal';
+import { didYouMean, printable, quoted } from '@spawn-ai/core/internal';
 import { builtInAgent } from './built-in.js';
 import { type AgentPreset, BUILT_IN_NAMES, type CompletePreset } from './preset.js';
 
@@ -9,14 +9,14 @@ export function completePreset(name: string, preset: AgentPreset): CompletePrese
   if (preset.extends !== undefined && !base) {
     throw new SpawnError(
       'invalid-config',
-      `the agent ${shown(name)} extends ${shown(preset.extends)}, which is not built in.${didYouMean(preset.extends, BUILT_IN_NAMES)} Choose from ${BUILT_IN_NAMES.join(', ')}.`,
+      `the agent ${quoted(name)} extends ${quoted(preset.extends)}, which is not built in.${didYouMean(preset.extends, BUILT_IN_NAMES)} Choose from ${BUILT_IN_NAMES.join(', ')}.`,
     );
   }
   const command = preset.command ?? base?.command;
   if (!command?.[0]) {
     throw new SpawnError(
       'invalid-config',
-      `the agent ${shown(name)} names no program. Give its preset "command: [PROGRAM]", or "extends:" and a built-in agent.`,
+      `the agent ${quoted(name)} names no program. Give its preset "command: [PROGRAM]", or "extends:" and a built-in agent.`,
     );
   }
   const given = Object.entries(preset).filter(([, value]) => value !== undefined);
@@ -34,6 +34,6 @@ export function findPreset(
   const names = [...new Set([...BUILT_IN_NAMES, ...Object.keys(userPresets)])];
   throw new SpawnError(
     'invalid-input',
-    `there is no agent ${shown(name)}.${printable(didYouMean(name, names))} Choose from ${printable(names.join(', '))}, or add a preset under "agents:" in the config.`,
+    `there is no agent ${quoted(name)}.${printable(didYouMean(name, names))} Choose from ${printable(names.join(', '))}, or add a preset under "agents:" in the config.`,
   );
 }

@@ -1,6 +1,6 @@
 import { TextDecoder } from 'node:util';
 import { SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 
 // What Windows, Python and iconv call the encodings that the Encoding Standard names otherwise.
 const ALIASES: Record<string, string> = {
@@ -25,7 +25,7 @@ export function encodingNamed(label: string): string {
   } catch (cause) {
     throw new SpawnError(
       'invalid-input',
-      `the encoding ${shown(label)} is unknown. Give --prompt-encoding a name such as windows-1252, shift_jis, euc-kr, gbk or utf-16le.`,
+      `the encoding ${quoted(label)} is unknown. Give --prompt-encoding a name such as windows-1252, shift_jis, euc-kr, gbk or utf-16le.`,
       { cause },
     );
   }

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, printable, reasonOf, shown } from '@spawn-ai/core/internal';
+import { codeOf, printable, quoted, reasonOf } from '@spawn-ai/core/internal';
 import { checkText, MAX_PROMPT_BYTES, tooLarge } from './check.js';
 import { decodeText } from './decode.js';
 import { encodingNamed } from './encodings.js';
@@ -48,7 +48,7 @@ async function read(open: () => Bytes, source: string, label?: string): Promise<
 
 /** The prompt in a file or a named pipe. Reading stops past 8 MiB. */
 export function readPromptFile(path: string, options: ReadPromptOptions = {}): Promise<string> {
-  return read(() => createReadStream(path), `the prompt file ${shown(path)}`, options.encoding);
+  return read(() => createReadStream(path), `the prompt file ${quoted(path)}`, options.encoding);
 }
 
 /** The prompt in a stream, such as standard input. Reading stops past 8 MiB. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { SpawnError } from '@spawn-ai/core';
-import { didYouMean, shown } from '@spawn-ai/core/internal';
+import { didYouMean, quoted } from '@spawn-ai/core/internal';
 import type { Command } from 'commander';
 
 /** Refuses arguments that Node has had to alter. Only Linux can tell. */
@@ -23,5 +23,5 @@ export function argvOf({ args, parent }: Command): string[] {
   const remedy = commands.includes(first)
     ? ' Put the command before its options.'
     : `${leads ? didYouMean(first, commands) : ''} A program goes after "--", and a prompt after --prompt.`;
-  throw new SpawnError('invalid-input', `unexpected word ${shown(first)}.${remedy}`);
+  throw new SpawnError('invalid-input', `unexpected word ${quoted(first)}.${remedy}`);
 }

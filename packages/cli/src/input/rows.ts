@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { shown } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/internal';
 import type { Variables } from '@spawn-ai/library';
 
 function invalid(message: string): SpawnError {
@@ -13,7 +13,7 @@ export function zip(lists: Record<string, string[]>): Variables[] {
   const odd = entries.find(([, values]) => values.length !== first.length);
   if (odd) {
     throw invalid(
-      `--foreach has ${first.length} values for ${shown(firstKey)} and ${odd[1].length} for ${shown(odd[0])}. The lists are zipped, so make them equally long.`,
+      `--foreach has ${first.length} values for ${quoted(firstKey)} and ${odd[1].length} for ${quoted(odd[0])}. The lists are zipped, so make them equally long.`,
     );
   }
   return first.map((_, at) =>
@@ -29,10 +29,10 @@ export function foreachRows(text: string): Variables[] {
     const values = list?.split(',').map((value) => value.trim());
     if (key === undefined || !values || values.includes('')) {
       throw invalid(
-        `--foreach cannot read ${shown(part)}. Write it like 'lang:go,rust;os:mac,linux'.`,
+        `--foreach cannot read ${quoted(part)}. Write it like 'lang:go,rust;os:mac,linux'.`,
       );
     }
-    if (lists.has(key)) throw invalid(`--foreach names ${shown(key)} twice. Join the two lists.`);
+    if (lists.has(key)) throw invalid(`--foreach names ${quoted(key)} twice. Join the two lists.`);
     lists.set(key, values);
   }
   return zip(Object.fromEntries(lists));
@@ -55,7 +55,7 @@ function jsonRow(line: string, number: number): Variables {
     fields.find(([, field]) => Math.abs(typeof field === 'number' ? field : 0) >= 2 ** 53) ?? [];
   if (rounded !== undefined) {
     throw invalid(
-      `line ${number} has a number for ${shown(rounded)} that would lose digits. Put it in quotes.`,
+      `line ${number} has a number for ${quoted(rounded)} that would lose digits. Put it in quotes.`,
     );
   }
   const asText = (field: unknown) => (typeof field === 'string' ? field : JSON.stringify(field));

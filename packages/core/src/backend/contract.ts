@@ -1,4 +1,5 @@
-import type { Environment } from '../support/environment.js';
+import type { Environment } from '../os/environment.js';
+import type { ExecOptions, ExecResult } from '../os/exec.js';
 
 /** Where a method puts the tool. `pane-h` is side by side, `pane-v` stacked, `none` unseen. */
 export type Place = 'session' | 'window' | 'tab' | 'pane-h' | 'pane-v' | 'none';
@@ -31,23 +32,6 @@ export interface Placement<Ref> {
   percent: number | undefined;
   /** The pane to open beside: another run's, or else the caller's as `detect` found it. */
   beside: Ref | undefined;
-}
-
-/** Options of `BackendContext.exec`. */
-export interface ExecOptions {
-  /** Text for the program's standard input. */
-  input?: string;
-  /** Variables to add, or with `undefined` to remove. */
-  env?: Environment;
-  /** The default is 5,000. */
-  timeoutMs?: number;
-}
-
-/** How a program ended. */
-export interface ExecResult {
-  exitCode: number;
-  stdout: string;
-  stderr: string;
 }
 
 /** What core hands a backend to reach its terminal. */

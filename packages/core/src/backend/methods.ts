@@ -1,9 +1,21 @@
 import { SpawnError } from '../errors.js';
-import type { MethodInfo } from '../launch/launcher-types.js';
-import { didYouMean, printable, shown } from '../support/text.js';
-import type { Backend, OnExit, Place } from './contract.js';
+import { didYouMean, printable, quoted } from '../text.js';
+import type { Backend, Capability, OnExit, Place } from './contract.js';
 
 const MAX_SESSION_LENGTH = 200;
+
+/** One method. */
+export interface MethodInfo {
+  name: string;
+  aliases: string[];
+  /** The backend's name; `null` for `auto`, `foreground` and `skip`. */
+  backend: string | null;
+  place: Place;
+  /** It has `-bg` and `-b` variants. */
+  background: boolean;
+  onExit: OnExit;
+  capabilities: Capability[];
+}
 
 /** A method as one launch asks for it. `auto`, `foreground` and `skip` have no backend. */
 export interface Method {
@@ -56,7 +68,7 @@ export function checkBackends(backends: readonly Backend[]): void {
     if (twice === undefined) continue;
     throw new SpawnError(
       'invalid-input',
-      `two backends or methods are named ${shown(twice)}. Rename one, or leave it out.`,
+      `two backends or methods are named ${quoted(twice)}. Rename one, or leave it out.`,
     );
   }
 }
@@ -65,7 +77,7 @@ function checkSession(text: string, session: string, place: Place): void {
   if (place !== 'session') {
     throw new SpawnError(
       'invalid-input',
-      `the method ${shown(text)} names a session, but opens none. Leave out the ":" and the name.`,
+      `the method ${quoted(text)} names a session, but opens none. Leave out the ":" and the name.`,
     );
   }
   if (
@@ -75,7 +87,7 @@ function checkSession(text: string, session: string, place: Place): void {
   ) {
     throw new SpawnError(
       'invalid-input',
-      `the session name in ${shown(text)} is blank, is over ${MAX_SESSION_LENGTH} characters or holds a control character. Choose another.`,
+      `the session name in ${quoted(text)} is blank, is over ${MAX_SESSION_LENGTH} characters or holds a control character. Choose another.`,
     );
   }
 }
@@ -97,7 +109,7 @@ export function parseMethod(text: string, backends: readonly Backend[]): Method 
   const known = methods.flatMap((info) => spellingsOf(info).map(([spelling]) => spelling));
   throw new SpawnError(
     'invalid-input',
-    `there is no method ${shown(text)}.${didYouMean(word, known)} "spawn-ai methods" lists them.`,
+    `there is no method ${quoted(text)}.${didYouMean(word, known)} "spawn-ai methods" lists them.`,
   );
 }
 

@@ -1,28 +1,28 @@
 import type { Pane } from '../backend/contract.js';
 import { SpawnError } from '../errors.js';
-import type { Machine, Sighting } from '../machine/machine.js';
-import { parseStatus } from '../run/status-file.js';
-import { badCwd } from '../support/cwd.js';
-import { poll } from '../support/poll.js';
-import { type ProgramFault, programError } from '../support/program.js';
-import { shown } from '../support/text.js';
+import type { Machine, Probe } from '../machine/machine.js';
+import { badCwd } from '../os/cwd.js';
+import { poll } from '../os/poll.js';
+import { type ProgramFault, programError } from '../os/program.js';
+import { parseStatus } from '../record/status-file.js';
+import { quoted } from '../text.js';
 import type { Plan } from './plan.js';
 
 const PANE_CHECK_MS = 500;
 
 function notStarted({ record }: Plan, why: string): SpawnError {
-  return new SpawnError('not-started', `${shown(record.program)} did not start: ${why}`);
+  return new SpawnError('not-started', `${quoted(record.program)} did not start: ${why}`);
 }
 
 /** True once the tool has started. It throws when the entry says that it never will. */
-function hasStarted(plan: Plan, { status, supervisorAlive }: Sighting): boolean {
+function hasStarted(plan: Plan, { status, supervisorAlive }: Probe): boolean {
   const { supervisor, tool, failure, exitCode } = parseStatus(status);
   if (tool) return true;
   if (failure === 'bad-cwd')
     throw badCwd(plan.record.cwd, 'it does not exist, or cannot be entered');
   if (failure) throw programError(plan.record.program, failure as ProgramFault);
   if (exitCode !== undefined) {
-    const shell = plan.site.shell;
+    const shell = plan.machineInfo.shell;
     throw notStarted(
       plan,
       `the login shell ${shell} ended first, with code ${exitCode}. Check its start-up files.`,
@@ -33,12 +33,12 @@ function hasStarted(plan: Plan, { status, supervisorAlive }: Sighting): boolean 
   return false;
 }
 
-/** Waits for the entry's own word that the tool has started, and gives that sighting. */
+/** Waits for the entry's own word that the tool has started, and gives that probe. */
 export async function confirm(
   machine: Machine,
   plan: Plan,
   pane: Pick<Pane, 'exists'>,
-): Promise<Sighting> {
+): Promise<Probe> {
   const { record, request } = plan;
   const viaLogin = record.specs.length > 1;
   const { signal, startTimeoutMs: timeoutMs = viaLogin ? 30_000 : 10_000 } = request;
@@ -51,20 +51,20 @@ export async function confirm(
       gone = !(await pane.exists().catch(() => true));
       nextPaneCheck = Date.now() + PANE_CHECK_MS;
     }
-    const [sighting] = await machine.sight([record.dir], signal);
-    if (!sighting) return undefined;
-    claimed = !!sighting.status;
-    if (hasStarted(plan, sighting)) return sighting;
+    const [probe] = await machine.probe([record.dir], signal);
+    if (!probe) return undefined;
+    claimed = !!probe.status;
+    if (hasStarted(plan, probe)) return probe;
     if (!gone) return undefined;
     throw notStarted(
       plan,
       'its pane closed first. Check that the terminal still runs, and that the temp and state directories have room.',
     );
   };
-  const sighting = await poll(look, { timeoutMs, signal, intervalMs: machine.pollMs / 32 });
-  if (sighting) return sighting;
+  const probe = await poll(look, { timeoutMs, signal, intervalMs: machine.pollMs / 32 });
+  if (probe) return probe;
   const why = claimed
-    ? `the login shell ${plan.site.shell} was still starting after ${timeoutMs / 1000} s. Check its start-up files.`
+    ? `the login shell ${plan.machineInfo.shell} was still starting after ${timeoutMs / 1000} s. Check its start-up files.`
     : `the terminal took the command but had not run it after ${timeoutMs / 1000} s, so it is withdrawn. Check the terminal, then try again.`;
   throw notStarted(plan, why);
 }

@@ -1,6 +1,7 @@
-import type { Backend, Capability, OnExit, Place } from '../backend/contract.js';
-import type { Run, RunState, RunStatus } from '../run/run.js';
-import type { Environment } from '../support/environment.js';
+import type { Backend, OnExit } from '../backend/contract.js';
+import type { MethodInfo } from '../backend/methods.js';
+import type { Environment } from '../os/environment.js';
+import type { ListOptions, PruneOptions, Run, RunStatus } from '../run/types.js';
 
 /** What to start, and where. */
 export interface CommandRequest {
@@ -30,36 +31,6 @@ export interface CommandRequest {
   startTimeoutMs?: number;
   /** Cancels the launch. It has no effect once the tool has started. */
   signal?: AbortSignal;
-}
-
-/** One method. */
-export interface MethodInfo {
-  name: string;
-  aliases: string[];
-  /** The backend's name; `null` for `auto`, `foreground` and `skip`. */
-  backend: string | null;
-  place: Place;
-  /** It has `-bg` and `-b` variants. */
-  background: boolean;
-  onExit: OnExit;
-  capabilities: Capability[];
-}
-
-/** Which runs `listRuns` gives. */
-export interface ListOptions {
-  state?: RunState | readonly RunState[];
-  /** Only the runs that this run, by id or name, started. */
-  parent?: string;
-}
-
-/** Options of `pruneRuns`. */
-export interface PruneOptions {
-  /** Keeps the runs that started or ended more recently than this. */
-  olderThanMs?: number;
-  /** Also forgets the runs whose host does not answer. Their tools may still be running there. */
-  unreachable?: boolean;
-  /** Only reports. */
-  dryRun?: boolean;
 }
 
 /** Options of `createLauncher`. */

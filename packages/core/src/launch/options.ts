@@ -1,9 +1,8 @@
 import type { Method } from '../backend/methods.js';
 import { SpawnError } from '../errors.js';
-import { didYouMean, printable, shown } from '../support/text.js';
+import { didYouMean, quoted } from '../text.js';
 import type { CommandRequest } from './launcher-types.js';
 
-const MAX_LABEL_LENGTH = 200;
 const ON_EXIT = ['shell', 'hold', 'close'];
 const TEXT_FIELDS = ['prompt', 'cwd', 'method', 'name', 'title', 'size', 'beside'] as const;
 
@@ -30,33 +29,20 @@ export function checkTypes(request: Partial<CommandRequest>): void {
   }
   for (const [name, value] of Object.entries(env)) {
     if (value !== undefined && typeof value !== 'string') {
-      throw invalid(`the variable ${shown(name)} must be a string, or undefined to remove it.`);
+      throw invalid(`the variable ${quoted(name)} must be a string, or undefined to remove it.`);
     }
   }
   if (onExit !== undefined && !ON_EXIT.includes(onExit)) {
     const typed = String(onExit);
     throw invalid(
-      `--on-exit is shell, hold or close, not ${shown(typed)}.${didYouMean(typed, ON_EXIT)}`,
+      `--on-exit is shell, hold or close, not ${quoted(typed)}.${didYouMean(typed, ON_EXIT)}`,
     );
   }
   if (!(startTimeoutMs > 0)) throw invalid('startTimeoutMs must be a number above 0.');
 }
 
-/** A title as one harmless line. */
-export function titleFrom(text: string): string {
-  return printable([...text.slice(0, 2 * MAX_LABEL_LENGTH)].slice(0, MAX_LABEL_LENGTH).join(''));
-}
-
-/** Refuses a name that could not be shown or typed again. */
-export function checkName(name: string): void {
-  if (typeof name === 'string' && name.trim() !== '' && titleFrom(name) === name) return;
-  throw invalid(
-    `${shown(String(name))} cannot be a run's name. Use one line of 1 to ${MAX_LABEL_LENGTH} characters.`,
-  );
-}
-
 /** True for a method that splits a pane. */
-export function splits({ place }: Pick<Method, 'place'>): boolean {
+export function splitsPane({ place }: Pick<Method, 'place'>): boolean {
   return place === 'pane-h' || place === 'pane-v';
 }
 
@@ -65,8 +51,8 @@ export function percentOf(size: string | undefined, method: Method): number | un
   if (size === undefined) return undefined;
   const percent = Number(/^\s*(\d{1,2})\s*%\s*$/.exec(size)?.[1]);
   if (!(percent >= 1))
-    throw invalid(`the size ${shown(size)} is not from 1% to 99%. Write it like 30%.`);
-  if (splits(method) && method.backend?.capabilities.includes('size')) return percent;
+    throw invalid(`the size ${quoted(size)} is not from 1% to 99%. Write it like 30%.`);
+  if (splitsPane(method) && method.backend?.capabilities.includes('size')) return percent;
   throw new SpawnError(
     'unsupported',
     `the method ${method.name} cannot set a size. Leave the size out, or use a method that splits a pane.`,

@@ -1,19 +1,20 @@
 import { basename, posix } from 'node:path';
 import type { OnExit } from '../backend/contract.js';
 import { type Method, methodName } from '../backend/methods.js';
+import type { Caller } from '../caller/caller.js';
+import { carriedEnv, RUN_ID_VARIABLE } from '../caller/environment.js';
 import { SpawnError, throwIfAborted } from '../errors.js';
-import type { Site } from '../machine/machine.js';
-import { RECORD_VERSION, type RunRecord } from '../run/record.js';
-import type { ScreenRules } from '../run/screen-rules.js';
+import type { MachineInfo } from '../machine/machine.js';
+import { absoluteDirectory, checkDirectory } from '../os/cwd.js';
+import { type Environment, filterEnv } from '../os/environment.js';
+import { randomName } from '../os/files.js';
+import { checkProgram } from '../os/program.js';
+import { checkName, titleFrom } from '../record/name.js';
+import { RECORD_VERSION, type RunRecord } from '../record/record.js';
+import type { ScreenRules } from '../record/screen-rules.js';
 import { checkCommand } from '../spec/command.js';
-import { absoluteDirectory, checkDirectory } from '../support/cwd.js';
-import { type Environment, filterEnv } from '../support/environment.js';
-import { randomName } from '../support/files.js';
-import { checkProgram } from '../support/program.js';
-import type { World } from '../world.js';
-import { carriedEnv, RUN_ID_VARIABLE } from './environment.js';
 import type { CommandRequest } from './launcher-types.js';
-import { checkName, percentOf, titleFrom } from './options.js';
+import { percentOf } from './options.js';
 
 /** A command, and what must be in place before it starts. */
 export interface Command {
@@ -51,7 +52,7 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
 /** A checked launch. Nothing has been written or opened for it yet. */
 export interface Plan {
   request: PlanRequest;
-  site: Site;
+  machineInfo: MachineInfo;
   record: RunRecord;
   command: Command;
   /** The variables that the request sets or removes. */
@@ -63,8 +64,9 @@ export interface Plan {
   onExit: OnExit;
 }
 
-function directoryFor({ cwd, host, cwdPending }: PlanRequest, site: Site): string {
-  if (host !== undefined) return posix.resolve(site.home, cwd?.replace(/^~(?=\/|$)/, '.') ?? '.');
+function directoryFor({ cwd, host, cwdPending }: PlanRequest, machineInfo: MachineInfo): string {
+  if (host !== undefined)
+    return posix.resolve(machineInfo.home, cwd?.replace(/^~(?=\/|$)/, '.') ?? '.');
   const directory = absoluteDirectory(cwd);
   checkCommand({ argv: ['.'], cwd: cwd ?? directory }, 'invalid-input');
   if (!cwdPending) checkDirectory(directory);
@@ -81,16 +83,16 @@ function checkForeground({ method, onExit = 'close', beside }: PlanRequest): voi
 }
 
 /** Checks all that can be checked before a launch. */
-export async function planLaunch(world: World, request: PlanRequest): Promise<Plan> {
+export async function planLaunch(caller: Caller, request: PlanRequest): Promise<Plan> {
   const { method, host, login, signal } = request;
   throwIfAborted(signal);
   if (request.name !== undefined) checkName(request.name);
   checkForeground(request);
   const percent = percentOf(request.size, method);
-  const site = await world.machine(host).site(signal);
+  const machineInfo = await caller.machine(host).info(signal);
   const id = randomName();
-  const dir = `${site.runsDir}/${id}`;
-  const cwd = directoryFor(request, site);
+  const dir = `${machineInfo.runsDir}/${id}`;
+  const cwd = directoryFor(request, machineInfo);
 
   const bare = request.command({
     runDir: dir,
@@ -100,14 +102,14 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
   const argv = request.wrap?.([...bare.argv]) ?? bare.argv;
   const command = { ...bare, argv };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
-  const env = filterEnv({ ...(host === undefined ? carriedEnv(world) : {}), ...addedEnv });
+  const env = filterEnv({ ...(host === undefined ? carriedEnv(caller) : {}), ...addedEnv });
   if (argv.length > 0 || method.name !== 'skip') {
     checkCommand({ argv, cwd, env }, 'invalid-input');
     // A login shell may yet put the program on PATH.
     const unknowable = host !== undefined || login;
     const pending = request.cwdPending && /^[^/]+\//.test(argv[0] ?? '');
     if (!unknowable && !pending) checkProgram(argv[0] ?? '', env.PATH, cwd);
-    if (login && host === undefined) checkProgram(site.shell, env.PATH, cwd);
+    if (login && host === undefined) checkProgram(machineInfo.shell, env.PATH, cwd);
   }
 
   const program = bare.argv[0] ?? '';
@@ -124,12 +126,12 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
     startedAt: new Date().toISOString(),
     dir,
     specs: (viaLogin ? ['', '-tool'] : ['']).map(
-      (part) => `${site.runtimeDir}/spec-${id}${part}.json`,
+      (part) => `${machineInfo.runtimeDir}/spec-${id}${part}.json`,
     ),
     backend: method.backend?.name,
     host,
     session: method.place === 'session' ? (method.session ?? `spawn-ai-${id}`) : undefined,
-    parent: world.env[RUN_ID_VARIABLE] || undefined,
+    parent: caller.env[RUN_ID_VARIABLE] || undefined,
     layout: request.layout,
     shell:
       (bare.argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) ||
@@ -146,7 +148,7 @@ export async function planLaunch(world: World, request: PlanRequest): Promise<Pl
   const title = titleFrom(request.title || name);
   return {
     request,
-    site,
+    machineInfo,
     record,
     command,
     addedEnv,

@@ -1,7 +1,7 @@
 import { SpawnError } from '../errors.js';
-import type { RunRecord } from '../run/record.js';
-import type { Run } from '../run/run.js';
-import { statusOf } from '../run/view.js';
+import type { RunRecord } from '../record/record.js';
+import { statusOf } from '../run/inspect.js';
+import type { Run } from '../run/types.js';
 
 /** The run of the `skip` method: finished at once, and on no record. */
 export function skippedRun(record: RunRecord, notices: readonly string[]): Run {

@@ -1,19 +1,18 @@
-import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, storageError } from '../errors.js';
-import { runsDir, STATE_REMEDY } from '../run/record.js';
-import { parseStatus } from '../run/status-file.js';
+import { type Environment, environmentFrom } from '../os/environment.js';
+import { runProgram, runTerminalCommand } from '../os/exec.js';
+import { homeDir, tryRead, tryRemove, tryUnlink } from '../os/files.js';
+import { isAlive, listProcesses, startedWith, startingEnvironment } from '../os/processes.js';
+import { runsDir, STATE_REMEDY } from '../record/record.js';
+import { parseStatus } from '../record/status-file.js';
 import { entryArgv, installEntry } from '../spec/entry.js';
 import { ensureRuntimeDir, runtimeDirPath, TEMP_REMEDY } from '../spec/runtime-dir.js';
 import { sweepSoon } from '../spec/sweep.js';
-import { type Environment, environmentFrom } from '../support/environment.js';
-import { homeDir, tryRead, tryRemove, tryUnlink } from '../support/files.js';
-import { runProgram, startFailure } from './exec.js';
-import type { Machine, Sighting } from './machine.js';
-import { isAlive, listProcesses, startedWith, startingEnvironment } from './processes.js';
+import type { Machine, Probe } from './machine.js';
 
-function sight(runDir: string): Sighting {
+function probe(runDir: string): Probe {
   const path = `${runDir}/status`;
   // A launch asks many times before the file is there, and a failed read costs an exception.
   let status = existsSync(path) ? tryRead(path) : undefined;
@@ -40,7 +39,7 @@ export function localMachine(env: Environment): Machine {
   return {
     host: undefined,
     pollMs: 100,
-    async site() {
+    async info() {
       const runtimeDir = runtimeDirPath(env);
       const shell = env.SHELL || '/bin/sh';
       return {
@@ -51,13 +50,8 @@ export function localMachine(env: Environment): Machine {
         shell,
       };
     },
-    exec: (argv, options) => runProgram(argv, { ...options, env: options.env ?? env }),
-    interact: ([program = '', ...args]) =>
-      new Promise((resolve, reject) => {
-        spawn(program, args, { env, stdio: 'inherit' })
-          .on('error', (error) => reject(startFailure(program, error)))
-          .on('exit', (code) => resolve(code ?? 1));
-      }),
+    exec: (argv, options) => runTerminalCommand(argv, { ...options, env: options.env ?? env }),
+    interact: async (argv) => (await runProgram(argv, { env, stdio: 'inherit' })).exitCode,
     async prepare(runDir, files) {
       const runtimeDir = ensureRuntimeDir(env);
       installEntry(runtimeDir);
@@ -66,7 +60,7 @@ export function localMachine(env: Environment): Machine {
       }
       sweepSoon(runtimeDir);
     },
-    sight: async (runDirs) => runDirs.map(sight),
+    probe: async (runDirs) => runDirs.map(probe),
     read: async (path) => tryRead(path),
     async append(path, text) {
       try {

@@ -1,9 +1,9 @@
-import type { ExecOptions, ExecResult } from '../backend/contract.js';
-import type { Environment } from '../support/environment.js';
-import type { ProcessId, ProcessRow } from './processes.js';
+import type { Environment } from '../os/environment.js';
+import type { ExecOptions, ExecResult } from '../os/exec.js';
+import type { ProcessId, ProcessRow } from '../os/processes.js';
 
 /** Where a machine keeps what a launch needs. */
-export interface Site {
+export interface MachineInfo {
   /** Holds one directory for each run. */
   runsDir: string;
   /** Holds the entry and the specs. Its path is short and plain. */
@@ -19,7 +19,7 @@ export interface Site {
 }
 
 /** A run's files and processes at one moment. */
-export interface Sighting {
+export interface Probe {
   /** What the entry has written; `undefined` before it has claimed the run. */
   status: string | undefined;
   /** When it last wrote, in milliseconds since 1970. */
@@ -37,7 +37,7 @@ export interface Machine {
   host: string | undefined;
   /** The longest pause between two looks at a run. */
   pollMs: number;
-  site(signal?: AbortSignal): Promise<Site>;
+  info(signal?: AbortSignal): Promise<MachineInfo>;
   /** `env` is the whole environment of a local program, and is added to that of a remote one. */
   exec(
     argv: readonly string[],
@@ -47,7 +47,7 @@ export interface Machine {
   interact(argv: readonly string[]): Promise<number>;
   /** Installs the entry, makes the run's directory, and writes new private files by full path. */
   prepare(runDir: string, files: ReadonlyMap<string, string>): Promise<void>;
-  sight(runDirs: readonly string[], signal?: AbortSignal): Promise<Sighting[]>;
+  probe(runDirs: readonly string[], signal?: AbortSignal): Promise<Probe[]>;
   read(path: string): Promise<string | undefined>;
   append(path: string, text: string): Promise<void>;
   /** Removes the specs and claims the run. False when an entry has claimed it first. */

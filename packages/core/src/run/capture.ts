@@ -1,9 +1,9 @@
-import { poll } from '../support/poll.js';
-import { printableLines } from '../support/text.js';
-import type { World } from '../world.js';
+import type { Caller } from '../caller/caller.js';
+import { poll } from '../os/poll.js';
+import type { RunRecord } from '../record/record.js';
+import { printableLines } from '../text.js';
+import { type InspectedRun, inspectRun } from './inspect.js';
 import { livePane, notRunning, type PaneUse, paneOf, requireCapability } from './pane.js';
-import type { RunRecord } from './record.js';
-import { type View, viewRun } from './view.js';
 
 const SAVE_TIMEOUT_MS = 5000;
 
@@ -17,52 +17,52 @@ export function tidyScreen(text: string): string {
 }
 
 /** Looks at a run once the entry has had time to keep its last screen. */
-export async function settledView(
-  world: World,
+export async function inspectSettled(
+  caller: Caller,
   record: RunRecord,
   signal?: AbortSignal,
-): Promise<View> {
-  let view = await viewRun(world, record, signal);
-  const isSaving = () => view.state === 'exited' && !view.report.saved && view.supervisorAlive;
+): Promise<InspectedRun> {
+  let run = await inspectRun(caller, record, signal);
+  const isSaving = () => run.state === 'exited' && !run.report.saved && run.supervisorAlive;
   const look = async () => {
-    view = await viewRun(world, record, signal);
+    run = await inspectRun(caller, record, signal);
     return !isSaving();
   };
   if (isSaving()) await poll(look, { timeoutMs: SAVE_TIMEOUT_MS });
-  return view;
+  return run;
 }
 
 /** A run's screen, live or kept. */
 export async function captureRun(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   all: boolean,
   signal?: AbortSignal,
 ): Promise<string> {
   const use: PaneUse = { verb: 'capture', needs: all ? 'scrollback' : 'capture', signal };
-  requireCapability(world, record, use);
-  let view = await settledView(world, record, signal);
-  if (view.fault) throw view.fault;
-  if (view.state === 'running') {
+  requireCapability(caller, record, use);
+  let run = await inspectSettled(caller, record, signal);
+  if (run.fault) throw run.fault;
+  if (run.state === 'running') {
     let text: string | undefined;
     let failure: unknown;
     try {
-      text = await (await livePane(world, record, use)).capture?.({ all });
+      text = await (await livePane(caller, record, use)).capture?.({ all });
     } catch (error) {
       failure = error;
     }
     // The tool may have ended meanwhile, and taken its pane along.
-    view = await settledView(world, record, signal);
-    if (view.state !== 'exited') {
+    run = await inspectSettled(caller, record, signal);
+    if (run.state !== 'exited') {
       if (failure) throw failure;
       return tidyScreen(text ?? '');
     }
   }
-  const kept = await world
+  const kept = await caller
     .machine(record.host)
     .read(`${record.dir}/${all ? 'scrollback' : 'screen'}`);
   if (kept !== undefined) return tidyScreen(kept);
-  const pane = await paneOf(world, record, signal);
+  const pane = await paneOf(caller, record, signal);
   if (pane?.capture && (await pane.exists())) return tidyScreen(await pane.capture({ all }));
   throw notRunning(record, 'capture', 'its pane closed before the screen could be kept');
 }

@@ -1,10 +1,10 @@
-import { contextFor } from '../backend/context.js';
 import type { Backend, Capability, Pane } from '../backend/contract.js';
+import { backendContext } from '../caller/backend-context.js';
+import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
-import { shown } from '../support/text.js';
-import type { World } from '../world.js';
-import type { RunRecord } from './record.js';
-import { parseStatus } from './status-file.js';
+import type { RunRecord } from '../record/record.js';
+import { parseStatus } from '../record/status-file.js';
+import { quoted } from '../text.js';
 
 /** What a caller wants of a run's pane. */
 export interface PaneUse {
@@ -15,58 +15,62 @@ export interface PaneUse {
 }
 
 /** The backend of a run, if it has one and this launcher knows it. */
-function backendOf(world: World, record: RunRecord): Backend | undefined {
-  return world.backends.find(({ name }) => name === record.backend);
+function backendOf(caller: Caller, record: RunRecord): Backend | undefined {
+  return caller.backends.find(({ name }) => name === record.backend);
 }
 
 /** True when the run's terminal can do this. */
-export function can(world: World, record: RunRecord, capability: Capability): boolean {
-  return backendOf(world, record)?.capabilities.includes(capability) ?? false;
+export function hasCapability(caller: Caller, record: RunRecord, capability: Capability): boolean {
+  return backendOf(caller, record)?.capabilities.includes(capability) ?? false;
 }
 
 // A launcher can die, or be cut off, before it has noted the pane. The entry's variables name it.
-async function recoverRef(world: World, backend: Backend, record: RunRecord): Promise<unknown> {
-  const machine = world.machine(record.host);
+async function recoverRef(caller: Caller, backend: Backend, record: RunRecord): Promise<unknown> {
+  const machine = caller.machine(record.host);
   const { supervisor } = parseStatus(await machine.read(`${record.dir}/status`));
   return supervisor && backend.detect?.(await machine.environment(supervisor));
 }
 
 /** The run's pane, which may be gone by now. */
 export async function paneOf(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   signal?: AbortSignal,
 ): Promise<Pane | undefined> {
-  const backend = backendOf(world, record);
-  const ref = record.pane ?? (backend && (await recoverRef(world, backend, record)));
+  const backend = backendOf(caller, record);
+  const ref = record.pane ?? (backend && (await recoverRef(caller, backend, record)));
   if (!backend || ref === undefined) return undefined;
   const { host, id, dir } = record;
-  return backend.pane(ref, contextFor(world, backend, { host, id, dir, signal }));
+  return backend.pane(ref, backendContext(caller, backend, { host, id, dir, signal }));
 }
 
 /** Refuses what the run's terminal cannot do. */
-export function requireCapability(world: World, record: RunRecord, { verb, needs }: PaneUse): void {
-  if (needs ? can(world, record, needs) : backendOf(world, record)) return;
+export function requireCapability(
+  caller: Caller,
+  record: RunRecord,
+  { verb, needs }: PaneUse,
+): void {
+  if (needs ? hasCapability(caller, record, needs) : backendOf(caller, record)) return;
   let why = `${record.backend} has no "${needs}". Start it with another method.`;
   if (record.backend === undefined)
     why = 'it runs in the foreground, with no pane. Start it with another method.';
-  else if (!backendOf(world, record))
+  else if (!backendOf(caller, record))
     why = `this launcher lacks the backend ${record.backend}. Add it to "backends".`;
-  throw new SpawnError('unsupported', `cannot ${verb} ${shown(record.name)}: ${why}`);
+  throw new SpawnError('unsupported', `cannot ${verb} ${quoted(record.name)}: ${why}`);
 }
 
 /** The error for a run that is over. */
 export function notRunning(record: RunRecord, verb: string, why: string): SpawnError {
   return new SpawnError(
     'not-running',
-    `cannot ${verb} ${shown(record.name)}: ${why}. "spawn-ai show ${record.id}" tells more.`,
+    `cannot ${verb} ${quoted(record.name)}: ${why}. "spawn-ai show ${record.id}" tells more.`,
   );
 }
 
 /** The run's pane, proven to be there and to be ours. */
-export async function livePane(world: World, record: RunRecord, use: PaneUse): Promise<Pane> {
-  requireCapability(world, record, use);
-  const pane = await paneOf(world, record, use.signal);
+export async function livePane(caller: Caller, record: RunRecord, use: PaneUse): Promise<Pane> {
+  requireCapability(caller, record, use);
+  const pane = await paneOf(caller, record, use.signal);
   if (pane && (await pane.exists())) return pane;
   throw notRunning(record, use.verb, 'its pane is gone');
 }

@@ -1,69 +1,68 @@
 import { statSync } from 'node:fs';
+import type { Caller } from '../caller/caller.js';
+import { RUN_ID_VARIABLE } from '../caller/environment.js';
 import { SpawnError } from '../errors.js';
-import { RUN_ID_VARIABLE } from '../launch/environment.js';
-import type { PruneOptions } from '../launch/launcher-types.js';
-import { isAlive } from '../machine/processes.js';
-import { tryRemove } from '../support/files.js';
-import type { World } from '../world.js';
-import { readRecord, readRecords, recordDir, recordIds } from './record.js';
-import type { RunStatus } from './run.js';
-import { hasEnded, statusOf, type View, viewRuns } from './view.js';
+import { tryRemove } from '../os/files.js';
+import { isAlive } from '../os/processes.js';
+import { readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
+import { hasEnded, type InspectedRun, inspectRuns, statusOf } from './inspect.js';
+import type { PruneOptions, RunStatus } from './types.js';
 
 // A launcher makes the directory a moment before it writes the record.
 const NEW_DIRECTORY_MS = 60_000;
 
 // A tool can outlive its pane, and then the record is what lets `kill` find it.
-async function survives(world: World, { record, state, report: { tool } }: View) {
+async function survives(caller: Caller, { record, state, report: { tool } }: InspectedRun) {
   if (!tool) return false;
   if (record.host === undefined) return isAlive(tool);
   if (state !== 'lost') return false;
-  return world
+  return caller
     .machine(record.host)
     .processes(`${RUN_ID_VARIABLE}=${record.id}`)
     .then((rows) => rows.some(({ pid, stamp }) => pid === tool.pid && stamp === tool.stamp))
     .catch(() => true);
 }
 
-async function isOver(world: World, view: View): Promise<boolean> {
-  const settled = view.report.saved === true || !view.supervisorAlive;
-  return hasEnded(view) && settled && !(await survives(world, view));
+async function isOver(caller: Caller, run: InspectedRun): Promise<boolean> {
+  const settled = run.report.saved === true || !run.supervisorAlive;
+  return hasEnded(run) && settled && !(await survives(caller, run));
 }
 
-async function removeDamaged(world: World): Promise<void> {
-  for (const id of recordIds(world.env)) {
-    if (readRecord(world.env, id) !== 'damaged') continue;
-    const directory = recordDir(world.env, id);
-    const [sighting] = await world.machine(undefined).sight([directory]);
+async function removeDamaged(caller: Caller): Promise<void> {
+  for (const id of recordIds(caller.env)) {
+    if (readRecord(caller.env, id) !== 'damaged') continue;
+    const directory = recordDir(caller.env, id);
+    const [probe] = await caller.machine(undefined).probe([directory]);
     const age = Date.now() - (statSync(directory, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    if (sighting?.status ? !sighting.supervisorAlive : age > NEW_DIRECTORY_MS) tryRemove(directory);
+    if (probe?.status ? !probe.supervisorAlive : age > NEW_DIRECTORY_MS) tryRemove(directory);
   }
 }
 
 /** Removes finished runs, on their hosts too, and gives their last status. */
-export async function pruneRuns(world: World, options: PruneOptions): Promise<RunStatus[]> {
+export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<RunStatus[]> {
   const { olderThanMs = 0, unreachable = false, dryRun = false } = options;
   if (!(olderThanMs >= 0))
     throw new SpawnError('invalid-input', 'olderThanMs must be a number, 0 or more.');
-  const isOld = ({ record, writtenAt }: View) =>
+  const isOld = ({ record, writtenAt }: InspectedRun) =>
     olderThanMs === 0 ||
     Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;
-  const views = await viewRuns(world, readRecords(world.env));
+  const runs = await inspectRuns(caller, readRecords(caller.env));
   const verdicts = await Promise.all(
-    views.map((view) => isOld(view) && (view.fault ? unreachable : isOver(world, view))),
+    runs.map((run) => isOld(run) && (run.fault ? unreachable : isOver(caller, run))),
   );
-  let doomed = views.filter((_, index) => verdicts[index]);
-  if (dryRun) return doomed.map((view) => statusOf(view));
+  let doomed = runs.filter((_, index) => verdicts[index]);
+  if (dryRun) return doomed.map((run) => statusOf(run));
 
   for (const host of new Set(doomed.map(({ record }) => record.host))) {
     const there = doomed.filter(({ record, fault }) => record.host === host && !fault);
     const paths = there.flatMap(({ record }) => [...record.specs, record.dir]);
     try {
-      if (paths.length > 0) await world.machine(host).remove(paths);
+      if (paths.length > 0) await caller.machine(host).remove(paths);
     } catch {
       if (!unreachable) doomed = doomed.filter(({ record }) => record.host !== host);
     }
   }
-  for (const { record } of doomed) tryRemove(recordDir(world.env, record.id));
-  await removeDamaged(world);
-  return doomed.map((view) => statusOf(view));
+  for (const { record } of doomed) tryRemove(recordDir(caller.env, record.id));
+  await removeDamaged(caller);
+  return doomed.map((run) => statusOf(run));
 }

@@ -1,6 +1,6 @@
 import { SpawnError, type SpawnErrorCode } from '../errors.js';
-import { tryRead } from '../support/files.js';
-import { shown } from '../support/text.js';
+import { tryRead } from '../os/files.js';
+import { quoted } from '../text.js';
 import type { SpawnSpec } from './spec.js';
 
 type Command = Pick<SpawnSpec, 'argv' | 'cwd' | 'env'>;
@@ -53,10 +53,10 @@ export function checkCommand({ argv, cwd, env = {} }: Command, code: SpawnErrorC
   for (const [index, argument] of argv.entries()) check(argument, () => `argument ${index}`);
   for (const [name, value] of Object.entries(env)) {
     if (name === '' || name.includes('=')) {
-      const start = shown(name.replace(/=.*/s, '=…'));
+      const start = quoted(name.replace(/=.*/s, '=…'));
       throw new SpawnError(code, `the environment name ${start} is empty or holds "=". Rename it.`);
     }
-    check(`${name}=${value}`, () => `the variable ${shown(name)}`);
+    check(`${name}=${value}`, () => `the variable ${quoted(name)}`);
   }
   if (total + RESERVED_BYTES <= MIB / 8) return;
   const limit = totalLimit() - RESERVED_BYTES;

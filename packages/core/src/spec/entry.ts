@@ -1,7 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { storageError } from '../errors.js';
-import { writeAtomically } from '../support/files.js';
-import { fingerprint } from '../support/text.js';
+import { writeAtomically } from '../os/files.js';
+import { fingerprint } from '../text.js';
 import entrySource from './entry.sh';
 import { TEMP_REMEDY } from './runtime-dir.js';
 

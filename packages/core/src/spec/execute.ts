@@ -3,10 +3,10 @@ import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isAbsolute } from 'node:path';
 import { exitCodeOf, reasonOf } from '../errors.js';
-import { absoluteDirectory, checkDirectory } from '../support/cwd.js';
-import { filterEnv } from '../support/environment.js';
-import { tryUnlink } from '../support/files.js';
-import { checkProgram } from '../support/program.js';
+import { absoluteDirectory, checkDirectory } from '../os/cwd.js';
+import { filterEnv } from '../os/environment.js';
+import { tryUnlink } from '../os/files.js';
+import { checkProgram } from '../os/program.js';
 import { checkCommand } from './command.js';
 import { readSpec, specTaken } from './read.js';
 

@@ -2,13 +2,13 @@ import { closeSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute, resolve } from 'node:path';
 import tmp from 'tmp';
 import { codeOf, SpawnError, storageError } from '../errors.js';
-import { absoluteDirectory } from '../support/cwd.js';
-import { tryUnlink } from '../support/files.js';
-import { fingerprint, shown } from '../support/text.js';
+import { absoluteDirectory } from '../os/cwd.js';
+import { tryUnlink } from '../os/files.js';
+import { fingerprint, quoted } from '../text.js';
 import { ENTRY_SUBCOMMAND, entryArgv, installEntry } from './entry.js';
-import { layOut } from './layout.js';
 import { ensureRuntimeDir, isPlain, TEMP_REMEDY } from './runtime-dir.js';
 import { parseSpec } from './schema.js';
+import { serializeSpec } from './serialize.js';
 import { SPEC_VERSION, type SpawnSpecInput } from './spec.js';
 import { sweepSoon } from './sweep.js';
 
@@ -36,7 +36,7 @@ function plainPath(path: string, runtimeDir: string): string {
   if (!isAbsolute(path)) {
     throw new SpawnError(
       'invalid-input',
-      `the entry word ${shown(path)} would need quoting. Use a plain word or an absolute path.`,
+      `the entry word ${quoted(path)} would need quoting. Use a plain word or an absolute path.`,
     );
   }
   const link = `${runtimeDir}/l-${fingerprint(path)}`;
@@ -68,7 +68,7 @@ function write(input: SpawnSpecInput, dir: string | undefined, options: Material
     { ...input, version: input?.version ?? SPEC_VERSION, cwd: input?.cwd ?? '.' },
     'the spec',
   );
-  const text = layOut({
+  const text = serializeSpec({
     ...spec,
     cwd: isAbsolute(spec.cwd) ? spec.cwd : absoluteDirectory(spec.cwd),
   });

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SpawnError } from '../errors.js';
-import { shown } from '../support/text.js';
+import { quoted } from '../text.js';
 import { checkCommand } from './command.js';
 import { SPEC_VERSION, type SpawnSpec } from './spec.js';
 
@@ -49,7 +49,7 @@ export function parseSpec(value: unknown, source: string): SpawnSpec {
   let problem = field ? `"${field}" must be ${EXPECTED[field]}` : 'it must be a JSON object';
   const version = field === 'version' && (value as { version?: unknown }).version;
   if (typeof version === 'number' || typeof version === 'string') {
-    const found = typeof version === 'number' ? version : shown(version);
+    const found = typeof version === 'number' ? version : quoted(version);
     problem = `unsupported spec version ${found}. This release reads version ${SPEC_VERSION}`;
   }
   throw new SpawnError('invalid-spec', `cannot use ${source}: ${problem}.`);

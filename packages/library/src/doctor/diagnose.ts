@@ -1,12 +1,12 @@
 import type { Backend } from '@spawn-ai/core';
 import {
+  backendContext,
+  type Caller,
   chooseMethod,
   codeOf,
-  contextFor,
   methodFor,
   methodName,
   reasonOf,
-  type World,
 } from '@spawn-ai/core/internal';
 import { type AgentInfo, type LookupOptions, listAgents } from '../agents.js';
 import { methodOf } from '../launch/method.js';
@@ -36,18 +36,18 @@ export interface Diagnosis {
   problems: string[];
 }
 
-async function examine(world: World, backend: Backend): Promise<TerminalReport> {
-  const context = contextFor(world, backend, {});
+async function examine(caller: Caller, backend: Backend): Promise<TerminalReport> {
+  const context = backendContext(caller, backend, {});
   const { name } = backend;
   let version: string | null = null;
   try {
     version = (await backend.version?.(context)) ?? null;
-    const caller = backend.detect?.(world.env);
-    const inside = caller !== undefined && (await backend.pane(caller, context).exists());
+    const ownPane = backend.detect?.(caller.env);
+    const inside = ownPane !== undefined && (await backend.pane(ownPane, context).exists());
     const claimed = backend.paneEnv?.[0];
     const tab = methodFor(backend, 'tab', false);
     const problem =
-      !inside && tab && claimed && world.env[claimed]
+      !inside && tab && claimed && caller.env[claimed]
         ? `${claimed} is set, but that pane cannot be reached. "spawn-ai doctor -T ${tab.name}" gives the cause and the fix.`
         : null;
     return { name, found: true, version, usable: !problem, inside, problem };
@@ -58,22 +58,22 @@ async function examine(world: World, backend: Backend): Promise<TerminalReport> 
 }
 
 /** Looks at every terminal and agent, and starts nothing. */
-export async function diagnose(world: World, options: LookupOptions): Promise<Diagnosis> {
-  const terminals = await Promise.all(world.backends.map((backend) => examine(world, backend)));
-  const auto = await chooseMethod(world, 'auto');
+export async function diagnose(caller: Caller, options: LookupOptions): Promise<Diagnosis> {
+  const terminals = await Promise.all(caller.backends.map((backend) => examine(caller, backend)));
+  const auto = await chooseMethod(caller, 'auto');
   const report = { terminals, auto: { method: methodName(auto), why: auto.why } };
   try {
-    const settings = await loadSettings(world, options.cwd, options);
-    const usual = await methodOf(world, settings, {});
+    const settings = await loadSettings(caller, options.cwd, options);
+    const usual = await methodOf(caller, settings, {});
     const waits = `${settings.projectFile} waits for your approval. Run "spawn-ai config approve".`;
     return {
       ...report,
-      agents: await listAgents(world, options),
+      agents: await listAgents(caller, options),
       default: { method: methodName(usual), why: usual.why },
       problems: settings.pendingParts().length > 0 ? [waits] : [],
     };
   } catch (error) {
-    const agents = await listAgents(world, { cwd: '/', config: false });
+    const agents = await listAgents(caller, { cwd: '/', config: false });
     return { ...report, agents, default: null, problems: [reasonOf(error)] };
   }
 }

@@ -1,11 +1,11 @@
 import { SpawnError } from '@spawn-ai/core';
 import {
+  type Caller,
   chooseMethod,
   forgetRun,
   methodName,
   planLaunch,
   startLaunch,
-  type World,
 } from '@spawn-ai/core/internal';
 
 const HARD_TEXT = `it's "x" $(id) \`id\` \\n !! #{a} %s é 한 🙂\nsecond line\n`;
@@ -32,11 +32,11 @@ export interface RoundTrip {
 
 /** Launches a probe, talks to it and removes it again. It rejects with the cause of a failure. */
 export async function tryMethod(
-  world: World,
+  caller: Caller,
   text: string,
   { host, signal }: TryMethodOptions,
 ): Promise<RoundTrip> {
-  const method = await chooseMethod(world, text, { host, signal });
+  const method = await chooseMethod(caller, text, { host, signal });
   if (method.name === 'skip') {
     throw new SpawnError('invalid-input', 'the method skip starts nothing. Try another.');
   }
@@ -50,7 +50,7 @@ export async function tryMethod(
     return result;
   }
 
-  const plan = await planLaunch(world, {
+  const plan = await planLaunch(caller, {
     method,
     host,
     signal,
@@ -59,7 +59,7 @@ export async function tryMethod(
     onExit: 'close',
     command: () => ({ argv: ['/bin/sh', '-c', SCRIPT, 'sh', HARD_TEXT, talks ? 'talk' : ''] }),
   });
-  const run = await timed('launch', () => startLaunch(world, plan));
+  const run = await timed('launch', () => startLaunch(caller, plan));
   try {
     if (talks) {
       await timed('capture', () => run.wait({ text: READY, timeoutMs, signal }));
@@ -73,6 +73,6 @@ export async function tryMethod(
     );
   } finally {
     await run.kill({ graceMs: 0 });
-    await forgetRun(world, run.id);
+    await forgetRun(caller, run.id);
   }
 }

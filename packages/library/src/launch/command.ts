@@ -1,6 +1,6 @@
 import { agentCommand, checkPrompt, findPreset } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
-import type { PlanRequest, World } from '@spawn-ai/core/internal';
+import type { Caller, PlanRequest } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
 
@@ -38,7 +38,7 @@ function plainCommand(request: LaunchRequest, mayBeEmpty: boolean): CommandPart 
 
 /** What a request runs: an agent, or its own argv. */
 export async function commandOf(
-  world: World,
+  caller: Caller,
   settings: Settings,
   request: LaunchRequest,
   mayBeEmpty: boolean,
@@ -51,7 +51,7 @@ export async function commandOf(
   const { agents, notify, launch } = await settings.need(`agents.${name}`, 'notify');
   const preset = findPreset(name, agents);
   const remote = request.host !== undefined;
-  const env = remote ? {} : { ...world.env, ...launch?.env, ...request.env };
+  const env = remote ? {} : { ...caller.env, ...launch?.env, ...request.env };
   const input = { name, preset, prompt, args: argv, model, headless, resume, yolo, env, remote };
   const unheard = remote && notify ? ['notify does not run for an agent on another host.'] : [];
   return {

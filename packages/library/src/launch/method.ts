@@ -1,10 +1,10 @@
-import { type ChosenMethod, chooseMethod, type World } from '@spawn-ai/core/internal';
+import { type Caller, type ChosenMethod, chooseMethod } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
 
 /** The request's method, else the environment's, else the config's, else `auto`. */
 export async function methodOf(
-  world: World,
+  caller: Caller,
   settings: Settings,
   { method, host, signal }: Pick<LaunchRequest, 'method' | 'host' | 'signal'>,
   noForeground = false,
@@ -12,11 +12,11 @@ export async function methodOf(
   const options = { host, signal, noForeground };
   // The defaults name a terminal of this machine.
   if (method !== undefined || host !== undefined) {
-    return chooseMethod(world, method ?? 'auto', options);
+    return chooseMethod(caller, method ?? 'auto', options);
   }
-  const fromEnv = world.env.SPAWN_AI_METHOD;
+  const fromEnv = caller.env.SPAWN_AI_METHOD;
   const text = fromEnv || (await settings.need()).launch?.method;
-  const chosen = await chooseMethod(world, text ?? 'auto', options);
+  const chosen = await chooseMethod(caller, text ?? 'auto', options);
   if (text === undefined || /^auto\b/i.test(text)) return chosen;
   return { ...chosen, why: `It is set in ${fromEnv ? 'SPAWN_AI_METHOD' : 'the config'}.` };
 }

@@ -1,6 +1,6 @@
 import { fillTemplate } from '@spawn-ai/agents';
 import type { Run } from '@spawn-ai/core';
-import { checkTypes, type World } from '@spawn-ai/core/internal';
+import { type Caller, checkTypes } from '@spawn-ai/core/internal';
 import { checkOptions } from '../check-options.js';
 import { loadSettings } from '../settings.js';
 import { fillLabels } from './fill.js';
@@ -11,7 +11,7 @@ import { start } from './start.js';
 import type { LaunchPlan, LaunchRequest } from './types.js';
 import { worktreeOf } from './worktree.js';
 
-async function prepareOne(world: World, given: LaunchRequest): Promise<Prepared> {
+async function prepareOne(caller: Caller, given: LaunchRequest): Promise<Prepared> {
   checkTypes(given);
   checkOptions('launch', given, LAUNCH_SHAPE);
   const { vars = {}, prompt, host, cwd } = given;
@@ -20,18 +20,18 @@ async function prepareOne(world: World, given: LaunchRequest): Promise<Prepared>
     ...fillLabels(given, vars),
     prompt: prompt && fillTemplate(prompt, vars),
   };
-  const settings = await loadSettings(world, host === undefined ? cwd : undefined, request);
-  const method = await methodOf(world, settings, request);
-  const worktree = await worktreeOf(world, settings, request);
-  return prepare(world, settings, request, { method, worktree });
+  const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
+  const method = await methodOf(caller, settings, request);
+  const worktree = await worktreeOf(caller, settings, request);
+  return prepare(caller, settings, request, { method, worktree });
 }
 
 /** Checks a request, and says what it would do. */
-export async function planOne(world: World, request: LaunchRequest): Promise<LaunchPlan> {
-  return describe(await prepareOne(world, request));
+export async function planOne(caller: Caller, request: LaunchRequest): Promise<LaunchPlan> {
+  return describe(await prepareOne(caller, request));
 }
 
 /** Checks a request, and starts it. */
-export async function launchOne(world: World, request: LaunchRequest): Promise<Run> {
-  return start(world, await prepareOne(world, request));
+export async function launchOne(caller: Caller, request: LaunchRequest): Promise<Run> {
+  return start(caller, await prepareOne(caller, request));
 }

@@ -1,10 +1,10 @@
 import {
+  type Caller,
   type ChosenMethod,
   type Plan,
   type PlanRequest,
   planLaunch,
-  splits,
-  type World,
+  splitsPane,
 } from '@spawn-ai/core/internal';
 import type { WorktreePlan } from '@spawn-ai/worktree';
 import type { Settings } from '../settings.js';
@@ -27,16 +27,16 @@ export interface Settled extends Pick<PlanRequest, 'layout' | 'wrap' | 'cwdPendi
 
 /** Applies the config to a request whose variables are filled in, and checks the result. */
 export async function prepare(
-  world: World,
+  caller: Caller,
   settings: Settings,
   request: LaunchRequest,
   { worktree, ...settled }: Settled,
 ): Promise<Prepared> {
   const { method } = settled;
   const { launch = {} } = await settings.need('launch.env');
-  const command = await commandOf(world, settings, request, method.name === 'skip');
-  const sizable = splits(method) && method.backend?.capabilities.includes('size');
-  const plan = await planLaunch(world, {
+  const command = await commandOf(caller, settings, request, method.name === 'skip');
+  const sizable = splitsPane(method) && method.backend?.capabilities.includes('size');
+  const plan = await planLaunch(caller, {
     ...request,
     ...command,
     ...settled,

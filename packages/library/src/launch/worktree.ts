@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import type { World } from '@spawn-ai/core/internal';
+import type { Caller } from '@spawn-ai/core/internal';
 import {
   branchFromPrompt,
   planWorktree,
@@ -13,7 +13,7 @@ type Wish = Pick<LaunchRequest, 'worktree' | 'base' | 'prompt' | 'host'>;
 
 /** Checks the worktree that a request asks for. `taken` holds branches that are about to be made. */
 export async function worktreeOf(
-  { env }: World,
+  { env }: Caller,
   settings: Settings,
   { worktree = false, base, prompt, host }: Wish,
   { cwd = settings.cwd, taken = new Set<string>() } = {},

@@ -1,5 +1,5 @@
 import type { RunStatus } from '@spawn-ai/core';
-import type { World } from '@spawn-ai/core/internal';
+import type { Caller } from '@spawn-ai/core/internal';
 import { checkOptions } from '../check-options.js';
 import { loadSettings } from '../settings.js';
 import { findLayout, isName, rootOf } from './find.js';
@@ -7,23 +7,23 @@ import { closeRuns, openPanes } from './open-panes.js';
 import type { DownRequest } from './types.js';
 
 /** Closes the panes of a layout, and gives their last status: none when it was not up. */
-export async function down(world: World, request: DownRequest): Promise<RunStatus[]> {
+export async function down(caller: Caller, request: DownRequest): Promise<RunStatus[]> {
   checkOptions('down', request, { layout: 'other', cwd: 'text', config: 'flag', worktree: 'text' });
   const { layout: wanted, worktree } = request;
-  const settings = await loadSettings(world, request.cwd, request);
+  const settings = await loadSettings(caller, request.cwd, request);
   // A name is enough: the layout may have left the config since.
   const name =
     wanted === undefined || isName(wanted) ? wanted : (await findLayout(settings, wanted)).name;
   const root = rootOf(settings);
   const panes = await openPanes(
-    world,
+    caller,
     (layout) =>
       layout.root === root &&
       (name === undefined || layout.name === name) &&
       (worktree === undefined || layout.branch === worktree),
   );
   return closeRuns(
-    world,
+    caller,
     panes.map(({ run }) => run),
   );
 }

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { checkLayout, type Layout, readLayoutFile } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
-import { didYouMean, printable, shown } from '@spawn-ai/core/internal';
+import { didYouMean, printable, quoted } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
 
 const YAML = /\.ya?ml$/i;
@@ -31,7 +31,7 @@ async function fromConfig(settings: Settings, wanted: string | undefined): Promi
   const problem =
     wanted === undefined
       ? 'there is no default layout.'
-      : `there is no layout ${shown(wanted)}.${didYouMean(wanted, names)}`;
+      : `there is no layout ${quoted(wanted)}.${didYouMean(wanted, names)}`;
   const remedy =
     names.length > 0 ? `Name one of ${names.join(', ')}` : 'Add one under "layouts:" in the config';
   throw new SpawnError('invalid-input', printable(`${problem} ${remedy}, or name a .yaml file.`));

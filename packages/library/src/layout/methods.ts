@@ -1,10 +1,10 @@
 import { type Backend, type Place, SpawnError } from '@spawn-ai/core';
 import {
+  backendContext,
+  type Caller,
   type ChosenMethod,
-  contextFor,
   methodFor,
-  splits,
-  type World,
+  splitsPane,
 } from '@spawn-ai/core/internal';
 import { methodOf } from '../launch/method.js';
 import type { Settings } from '../settings.js';
@@ -20,9 +20,9 @@ export function methodIn({ backend, name, why }: ChosenMethod, place: Place): Ch
   );
 }
 
-async function isInstalled(world: World, backend: Backend): Promise<boolean> {
+async function isInstalled(caller: Caller, backend: Backend): Promise<boolean> {
   try {
-    await backend.version?.(contextFor(world, backend, {}));
+    await backend.version?.(backendContext(caller, backend, {}));
     return true;
   } catch {
     return false;
@@ -31,18 +31,18 @@ async function isInstalled(world: World, backend: Backend): Promise<boolean> {
 
 /** The method of a layout's first tab. Outside any terminal, it is a multiplexer's session. */
 export async function firstMethod(
-  world: World,
+  caller: Caller,
   settings: Settings,
   request: UpRequest,
 ): Promise<ChosenMethod> {
-  const chosen = await methodOf(world, settings, request);
+  const chosen = await methodOf(caller, settings, request);
   const { background } = chosen;
-  if (splits(chosen)) return { ...methodIn(chosen, 'tab'), background };
+  if (splitsPane(chosen)) return { ...methodIn(chosen, 'tab'), background };
   if (chosen.place !== 'none') return chosen;
   const asked = request.method !== undefined && !/^auto\b/i.test(request.method);
-  for (const backend of asked ? [] : world.backends) {
+  for (const backend of asked ? [] : caller.backends) {
     const session = methodFor(backend, 'session', /-bg$/.test(request.method ?? ''));
-    if (session && (await isInstalled(world, backend))) {
+    if (session && (await isInstalled(caller, backend))) {
       return { ...session, why: 'There is no terminal to open tabs in, so it gets a session.' };
     }
   }

@@ -1,11 +1,11 @@
 import type { Run, RunStatus } from '@spawn-ai/core';
 import {
+  type Caller,
   codeOf,
   launcherOf,
   paneOf,
   type RunRecord,
   readRecords,
-  type World,
 } from '@spawn-ai/core/internal';
 
 /** A pane of a layout that is still open, though its tool may have ended. */
@@ -16,22 +16,22 @@ export interface OpenPane {
 
 /** Finds the open panes of the layouts that `fits` picks, in the order of opening. */
 export async function openPanes(
-  world: World,
+  caller: Caller,
   fits: (layout: NonNullable<RunRecord['layout']>) => boolean,
 ): Promise<OpenPane[]> {
   const panes: OpenPane[] = [];
-  for (const record of readRecords(world.env)) {
+  for (const record of readRecords(caller.env)) {
     if (!record.layout || !fits(record.layout)) continue;
-    const open = await (await paneOf(world, record))?.exists().catch((error) => {
+    const open = await (await paneOf(caller, record))?.exists().catch((error) => {
       if (codeOf(error) !== 'terminal-missing') throw error;
     });
-    if (open) panes.push({ record, run: await launcherOf(world).getRun(record.id) });
+    if (open) panes.push({ record, run: await launcherOf(caller).getRun(record.id) });
   }
   return panes;
 }
 
 /** Kills runs and closes their panes. The caller's own goes last, as it takes the caller along. */
-export async function closeRuns({ env }: World, runs: Run[]): Promise<RunStatus[]> {
+export async function closeRuns({ env }: Caller, runs: Run[]): Promise<RunStatus[]> {
   const isOwn = (run: Run) => run.id === env.SPAWN_AI_RUN_ID;
   const others = await Promise.all(runs.filter((run) => !isOwn(run)).map((run) => run.kill()));
   return [...others, ...(await Promise.all(runs.filter(isOwn).map((run) => run.kill())))];

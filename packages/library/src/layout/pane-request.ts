@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fillTemplate } from '@spawn-ai/agents';
 import { type Environment, SpawnError } from '@spawn-ai/core';
-import { homeDir, shown } from '@spawn-ai/core/internal';
+import { homeDir, quoted } from '@spawn-ai/core/internal';
 import { forLabels } from '../launch/fill.js';
 import type { LaunchRequest, Variables } from '../launch/types.js';
 import type { NamedLayout } from './find.js';
@@ -24,7 +24,7 @@ function usesPrompt({ layout }: NamedLayout): boolean {
 
 /** Refuses a prompt that would reach no pane, and a layout that needs one and gets none. */
 export function checkPromptUse(named: NamedLayout, steps: Step[], request: UpRequest): void {
-  const title = `the layout ${shown(named.name)}`;
+  const title = `the layout ${quoted(named.name)}`;
   if (request.prompt === undefined) {
     if (!usesPrompt(named) || request.vars?.prompt !== undefined) return;
     throw new SpawnError('invalid-input', `${title} uses {{prompt}}. Give it a prompt.`);
@@ -50,7 +50,7 @@ export function paneRequest(setting: Setting, { pane, tab, number, split }: Step
   const { layout, request, callerEnv } = setting;
   const { prompt, signal, login } = request;
   const vars: Variables = { ...request.vars, ...(prompt !== undefined && { prompt }) };
-  const what = `the tab ${shown(tab)}`;
+  const what = `the tab ${quoted(tab)}`;
   const fill = (text: string) => fillTemplate(text, vars, what);
   const path = (text = '.') => fill(text.replace(/^~(?=\/|$)/, () => homeDir(callerEnv)));
   const own = Object.entries({ ...layout.env, ...pane.env }).map(([key, v]) => [key, fill(v)]);

@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import { checkPrompt, fillTemplate } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
 import {
+  type Caller,
   type ChosenMethod,
   checkTypes,
   printable,
-  shown,
-  type World,
+  quoted,
 } from '@spawn-ai/core/internal';
 import type { Worktree, WorktreePlan } from '@spawn-ai/worktree';
 import { checkOptions, type Shape } from '../check-options.js';
@@ -59,26 +59,26 @@ export interface ReadLayout {
 }
 
 /** Reads the layout of a request, and settles all that its panes share. */
-export async function readLayout(world: World, given: UpRequest): Promise<ReadLayout> {
+export async function readLayout(caller: Caller, given: UpRequest): Promise<ReadLayout> {
   checkOptions('up', given, SHAPE);
   checkTypes(given);
   const { vars = {} } = given;
   const prompt = given.prompt && fillTemplate(given.prompt, vars);
   if (prompt !== undefined) checkPrompt(prompt);
   const request = { ...given, prompt, worktree: fillLabels(given, vars).worktree };
-  const settings = await loadSettings(world, request.cwd, request);
+  const settings = await loadSettings(caller, request.cwd, request);
   const named = await findLayout(settings, request.layout);
   const onExists = request.onExists ?? named.layout.on_exists ?? 'switch';
   if (!ON_EXISTS.includes(onExists)) {
     throw new SpawnError(
       'invalid-input',
-      `--on-exists is switch, new or kill, not ${shown(onExists)}.`,
+      `--on-exists is switch, new or kill, not ${quoted(onExists)}.`,
     );
   }
   const steps = stepsOf(named.layout);
   const root = rootOf(settings);
-  const method = await firstMethod(world, settings, request);
-  const worktree = await worktreeOf(world, settings, request, { cwd: root });
+  const method = await firstMethod(caller, settings, request);
+  const worktree = await worktreeOf(caller, settings, request, { cwd: root });
   const identity = { name: named.name, root, branch: worktree?.branch };
   const session = printable(`${basename(worktree?.path ?? root)}-${named.name}`);
   const focus = focusOrder(steps).at(-1);
@@ -94,9 +94,9 @@ export async function readLayout(world: World, given: UpRequest): Promise<ReadLa
 
   function preparePane(step: Step, { beside, worktree: made, again = false }: Spot) {
     const base = (made ?? worktree)?.cwd ?? root;
-    const pane = paneRequest({ ...named, request, base, callerEnv: world.env }, step);
+    const pane = paneRequest({ ...named, request, base, callerEnv: caller.env }, step);
     return prepare(
-      world,
+      caller,
       settings,
       { ...pane, beside },
       {

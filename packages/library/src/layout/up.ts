@@ -1,5 +1,5 @@
 import { type Run, SpawnError } from '@spawn-ai/core';
-import { forgetRun, shown, startLaunch, type World } from '@spawn-ai/core/internal';
+import { type Caller, forgetRun, quoted, startLaunch } from '@spawn-ai/core/internal';
 import { createWorktree } from '@spawn-ai/worktree';
 import { withNotices } from '../launch/start.js';
 import { closeRuns, type OpenPane, openPanes } from './open-panes.js';
@@ -22,17 +22,17 @@ async function switchTo({ identity, method }: ReadLayout, panes: OpenPane[], fir
   };
 }
 
-async function takeBack(world: World, runs: Run[]): Promise<void> {
+async function takeBack(caller: Caller, runs: Run[]): Promise<void> {
   for (const run of runs.reverse()) {
     // Cleaning up must not hide the error that led here.
     await run.kill({ graceMs: 0 }).then(
-      () => forgetRun(world, run.id),
+      () => forgetRun(caller, run.id),
       () => {},
     );
   }
 }
 
-async function open(world: World, layout: ReadLayout, again: boolean): Promise<UpResult> {
+async function open(caller: Caller, layout: ReadLayout, again: boolean): Promise<UpResult> {
   const { steps, method } = layout;
   const worktree = layout.worktree && (await createWorktree(layout.worktree));
   const opened = new Map<Step | undefined, Run>();
@@ -42,7 +42,7 @@ async function open(world: World, layout: ReadLayout, again: boolean): Promise<U
       const beside = opened.get(step.split?.of ?? lastTab)?.id;
       const { plan } = await layout.preparePane(step, { beside, worktree, again });
       const notices = opened.size === 0 ? (worktree?.notices ?? []) : [];
-      opened.set(step, await startLaunch(world, withNotices(plan, notices)));
+      opened.set(step, await startLaunch(caller, withNotices(plan, notices)));
       if (!step.split) lastTab = step;
     }
     const toFocus = focusOrder(steps).flatMap((step) => opened.get(step) ?? []);
@@ -58,42 +58,42 @@ async function open(world: World, layout: ReadLayout, again: boolean): Promise<U
       session,
     };
   } catch (error) {
-    await takeBack(world, [...opened.values()]);
+    await takeBack(caller, [...opened.values()]);
     await worktree?.undo();
     throw error;
   }
 }
 
 /** Opens a layout. A failure half-way closes what it opened. */
-export async function up(world: World, request: UpRequest): Promise<UpResult> {
-  const layout = await readLayout(world, request);
+export async function up(caller: Caller, request: UpRequest): Promise<UpResult> {
+  const layout = await readLayout(caller, request);
   const { name, root, branch } = layout.identity;
   const panes = await openPanes(
-    world,
+    caller,
     (other) => other.name === name && other.root === root && other.branch === branch,
   );
   if (panes[0] && layout.onExists === 'switch') {
     if (request.prompt === undefined) return switchTo(layout, panes, panes[0]);
     throw new SpawnError(
       'invalid-input',
-      `the layout ${shown(name)} is up already, so the prompt would reach nobody. Use "spawn-ai send", or --on-exists new or kill.`,
+      `the layout ${quoted(name)} is up already, so the prompt would reach nobody. Use "spawn-ai send", or --on-exists new or kill.`,
     );
   }
   await layout.plan();
-  if (layout.onExists !== 'kill') return open(world, layout, panes.length > 0);
+  if (layout.onExists !== 'kill') return open(caller, layout, panes.length > 0);
 
   const runs = panes.map(({ run }) => run);
-  if (runs.some(({ id }) => id === world.env.SPAWN_AI_RUN_ID)) {
+  if (runs.some(({ id }) => id === caller.env.SPAWN_AI_RUN_ID)) {
     throw new SpawnError(
       'unsupported',
-      `cannot replace the layout ${shown(name)} from one of its own panes. Call from another one.`,
+      `cannot replace the layout ${quoted(name)} from one of its own panes. Call from another one.`,
     );
   }
-  await closeRuns(world, runs);
-  return open(world, layout, false);
+  await closeRuns(caller, runs);
+  return open(caller, layout, false);
 }
 
 /** Checks a layout, and says which panes it would open. */
-export async function planUp(world: World, request: UpRequest): Promise<PanePlan[]> {
-  return (await readLayout(world, request)).plan();
+export async function planUp(caller: Caller, request: UpRequest): Promise<PanePlan[]> {
+  return (await readLayout(caller, request)).plan();
 }

@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { checkTypes, reasonOf, shown, type World } from '@spawn-ai/core/internal';
+import { type Caller, checkTypes, quoted, reasonOf } from '@spawn-ai/core/internal';
 import { checkOptions, type Shape } from '../check-options.js';
 import { agentOf } from '../launch/command.js';
 import { methodOf } from '../launch/method.js';
@@ -41,7 +41,7 @@ function checkApart(plans: LaunchPlan[]): void {
     if (other !== undefined) {
       throw new SpawnError(
         'invalid-input',
-        `the branches ${shown(other)} and ${shown(branch)} would share the worktree ${shown(path)}. Put {{index}} in the branch's name.`,
+        `the branches ${quoted(other)} and ${quoted(branch)} would share the worktree ${quoted(path)}. Put {{index}} in the branch's name.`,
       );
     }
     branchAt.set(path, branch);
@@ -49,19 +49,19 @@ function checkApart(plans: LaunchPlan[]): void {
 }
 
 /** Checks all the runs of a fan-out, and starts none. */
-export async function checkFanOut(world: World, request: LaunchManyRequest): Promise<FanOut> {
+export async function checkFanOut(caller: Caller, request: LaunchManyRequest): Promise<FanOut> {
   checkTypes(request);
   checkOptions('launchMany', request, SHAPE);
   const hosts = [...new Set([request.host].flat())];
   const local = request.host === undefined;
-  const settings = await loadSettings(world, local ? request.cwd : undefined, request);
+  const settings = await loadSettings(caller, local ? request.cwd : undefined, request);
   const allNamed = request.agent !== undefined || request.each?.every((row) => row.agent);
   const items = expand(
     request,
     allNamed ? undefined : await agentOf(settings, { argv: request.argv }),
   );
   const several = items.length > 1;
-  const method = await methodOf(world, settings, { ...request, host: hosts[0] }, several);
+  const method = await methodOf(caller, settings, { ...request, host: hosts[0] }, several);
   if (method.name === 'foreground' && several && request.maxConcurrent !== 1) {
     throw new SpawnError(
       'unsupported',
@@ -81,10 +81,10 @@ export async function checkFanOut(world: World, request: LaunchManyRequest): Pro
     });
     try {
       const host = hosts[index % hosts.length];
-      const worktree = await worktreeOf(world, settings, requestOn(host), { taken });
+      const worktree = await worktreeOf(caller, settings, requestOn(host), { taken });
       if (worktree) taken.add(worktree.branch);
       const prepareOn = (where: string | undefined) =>
-        prepare(world, settings, requestOn(where), { method, worktree });
+        prepare(caller, settings, requestOn(where), { method, worktree });
       runs.push({ plan: describe(await prepareOn(host)), prepareOn });
     } catch (error) {
       throw inRun(error, index, items.length);

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { type Run, SpawnError } from '@spawn-ai/core';
-import { codeOf, reasonOf, throwIfAborted, type World } from '@spawn-ai/core/internal';
+import { type Caller, codeOf, reasonOf, throwIfAborted } from '@spawn-ai/core/internal';
 import { start } from '../launch/start.js';
 import type { LaunchPlan } from '../launch/types.js';
 import { checkFanOut } from './check.js';
@@ -18,8 +18,8 @@ function partial(error: unknown, started: Run[], total: number): PartialLaunchEr
 }
 
 /** Starts a fan-out's runs in order, and resolves once the last has started. */
-export async function launchMany(world: World, request: LaunchManyRequest): Promise<Run[]> {
-  const { hosts, runs } = await checkFanOut(world, request);
+export async function launchMany(caller: Caller, request: LaunchManyRequest): Promise<Run[]> {
+  const { hosts, runs } = await checkFanOut(caller, request);
   const { maxConcurrent = Number.POSITIVE_INFINITY, onProgress } = request;
   const total = runs.length;
   const started: Run[] = [];
@@ -59,7 +59,7 @@ export async function launchMany(world: World, request: LaunchManyRequest): Prom
     for (const { prepareOn } of runs) {
       const { host, live } = await freeLane();
       throwIfAborted(request.signal);
-      const run = await start(world, await prepareOn(host));
+      const run = await start(caller, await prepareOn(host));
       started.push(run);
       live.add(run);
       report('started', run);
@@ -73,6 +73,6 @@ export async function launchMany(world: World, request: LaunchManyRequest): Prom
 }
 
 /** Checks a fan-out, and says what it would do. */
-export async function planMany(world: World, request: LaunchManyRequest): Promise<LaunchPlan[]> {
-  return (await checkFanOut(world, request)).runs.map(({ plan }) => plan);
+export async function planMany(caller: Caller, request: LaunchManyRequest): Promise<LaunchPlan[]> {
+  return (await checkFanOut(caller, request)).runs.map(({ plan }) => plan);
 }

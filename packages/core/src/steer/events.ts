@@ -1,5 +1,5 @@
 import type { InPaneCommands } from '../backend/contract.js';
-import { quoteShell } from '../support/text.js';
+import { quoteShell } from '../text.js';
 import eventsSource from './events.sh';
 
 interface EventValues {

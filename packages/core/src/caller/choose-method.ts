@@ -1,10 +1,10 @@
 import { isatty } from 'node:tty';
+import type { Backend } from '../backend/contract.js';
+import { type Method, methodFor, parseMethod } from '../backend/methods.js';
 import { reasonOf, SpawnError, throwIfAborted } from '../errors.js';
-import { findProcess } from '../machine/processes.js';
-import type { World } from '../world.js';
-import { contextFor } from './context.js';
-import type { Backend } from './contract.js';
-import { type Method, methodFor, parseMethod } from './methods.js';
+import { findProcess } from '../os/processes.js';
+import { backendContext } from './backend-context.js';
+import type { Caller } from './caller.js';
 
 /** What besides its name decides a method. */
 export interface MethodOptions {
@@ -18,9 +18,12 @@ export interface MethodOptions {
 export type ChosenMethod = Method & { why: string };
 
 /** Why the caller's pane cannot be used; `undefined` when it can. */
-async function faultOf(world: World, backend: Backend, signal?: AbortSignal) {
+async function faultOf(caller: Caller, backend: Backend, signal?: AbortSignal) {
   try {
-    const pane = backend.pane(backend.detect?.(world.env), contextFor(world, backend, { signal }));
+    const pane = backend.pane(
+      backend.detect?.(caller.env),
+      backendContext(caller, backend, { signal }),
+    );
     return (await pane.exists())
       ? undefined
       : `The variables of ${backend.name} lead to no live pane.`;
@@ -41,12 +44,12 @@ function innermost(live: Backend[]): Backend | undefined {
   return live.find((backend) => backend.multiplexer) ?? live[0];
 }
 
-async function chooseHere(world: World, background: boolean, options: MethodOptions) {
-  const { backends, env } = world;
+async function chooseHere(caller: Caller, background: boolean, options: MethodOptions) {
+  const { backends, env } = caller;
   const claimed = backends.filter(
     (one) => methodFor(one, 'tab', false) && one.detect?.(env) !== undefined,
   );
-  const faults = await Promise.all(claimed.map((one) => faultOf(world, one, options.signal)));
+  const faults = await Promise.all(claimed.map((one) => faultOf(caller, one, options.signal)));
   const because = (reason: string) => [reason, ...faults.filter(Boolean)].join(' ');
   const terminal = innermost(claimed.filter((_, index) => faults[index] === undefined));
   const tab = terminal && methodFor(terminal, 'tab', background);
@@ -70,8 +73,8 @@ async function chooseHere(world: World, background: boolean, options: MethodOpti
   );
 }
 
-function chooseRemote(world: World, method: Method): ChosenMethod {
-  const able = world.backends.filter((backend) => backend.remote);
+function chooseRemote(caller: Caller, method: Method): ChosenMethod {
+  const able = caller.backends.filter((backend) => backend.remote);
   const session = able[0] && methodFor(able[0], 'session', method.background);
   if (method.name === 'auto' && session) return { ...session, why: 'It works on another host.' };
   if (method.backend?.remote) return { ...method, why: 'It was asked for.' };
@@ -84,12 +87,12 @@ function chooseRemote(world: World, method: Method): ChosenMethod {
 
 /** Turns what the user wrote into a method that can be launched. */
 export async function chooseMethod(
-  world: World,
+  caller: Caller,
   text: string,
   options: MethodOptions = {},
 ): Promise<ChosenMethod> {
-  const method = parseMethod(text, world.backends);
-  if (options.host !== undefined) return chooseRemote(world, method);
+  const method = parseMethod(text, caller.backends);
+  if (options.host !== undefined) return chooseRemote(caller, method);
   if (method.name !== 'auto') return { ...method, why: 'It was asked for.' };
-  return chooseHere(world, method.background, options);
+  return chooseHere(caller, method.background, options);
 }

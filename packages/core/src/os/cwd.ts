@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { codeOf, SpawnError } from '../errors.js';
-import { shown } from './text.js';
+import { quoted } from '../text.js';
 
 // Linux's PATH_MAX; macOS allows less.
 const MAX_PATH_LENGTH = 4096;
@@ -24,7 +24,7 @@ export function absoluteDirectory(directory = '.'): string {
 export function badCwd(cwd: string, why: string): SpawnError {
   return new SpawnError(
     'bad-cwd',
-    `cannot start in the directory ${shown(cwd)}: ${why}. Create it, or give another --cwd.`,
+    `cannot start in the directory ${quoted(cwd)}: ${why}. Create it, or give another --cwd.`,
   );
 }
 

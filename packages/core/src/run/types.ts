@@ -64,6 +64,23 @@ export interface KillOptions {
   graceMs?: number;
 }
 
+/** Which runs `listRuns` gives. */
+export interface ListOptions {
+  state?: RunState | readonly RunState[];
+  /** Only the runs that this run, by id or name, started. */
+  parent?: string;
+}
+
+/** Options of `pruneRuns`. */
+export interface PruneOptions {
+  /** Keeps the runs that started or ended more recently than this. */
+  olderThanMs?: number;
+  /** Also forgets the runs whose host does not answer. Their tools may still be running there. */
+  unreachable?: boolean;
+  /** Only reports. */
+  dryRun?: boolean;
+}
+
 /** A handle on one launch. Any process of the same user can get one. */
 export interface Run {
   readonly id: string;

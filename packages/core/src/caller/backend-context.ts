@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
-import { terminalEnv } from '../launch/environment.js';
-import { startFailure } from '../machine/exec.js';
+import type { Backend, BackendContext } from '../backend/contract.js';
+import { type Environment, filterEnv } from '../os/environment.js';
+import { startFailure } from '../os/exec.js';
+import { findProgram } from '../os/program.js';
 import { ensureRuntimeDir } from '../spec/runtime-dir.js';
-import { type Environment, filterEnv } from '../support/environment.js';
-import { findProgram } from '../support/program.js';
-import type { World } from '../world.js';
-import type { Backend, BackendContext } from './contract.js';
+import type { Caller } from './caller.js';
+import { terminalEnv } from './environment.js';
 
 const HUNG_AFTER_MS = 5000;
 
@@ -30,25 +30,29 @@ function startDetached([program = '', ...args]: readonly string[], env: Environm
 }
 
 /** What a backend gets to reach its terminal. */
-export function contextFor(world: World, backend: Backend, run: ContextOptions): BackendContext {
+export function backendContext(
+  caller: Caller,
+  backend: Backend,
+  run: ContextOptions,
+): BackendContext {
   const { host, signal, cwd } = run;
   let base: Environment | undefined;
   const envWith = (added: Environment = {}): Environment => {
     if (host !== undefined) return added;
-    base ??= terminalEnv(world, backend);
+    base ??= terminalEnv(caller, backend);
     return filterEnv({ ...base, ...added });
   };
   return {
-    env: host === undefined ? world.env : {},
+    env: host === undefined ? caller.env : {},
     host,
     runId: run.id ?? '',
     runDir: run.dir ?? '',
     signal,
     exec: (argv, { input, env, timeoutMs = HUNG_AFTER_MS } = {}) =>
-      world.machine(host).exec(argv, { input, env: envWith(env), timeoutMs, signal, cwd }),
+      caller.machine(host).exec(argv, { input, env: envWith(env), timeoutMs, signal, cwd }),
     startDetached: (argv, options) => startDetached(argv, envWith(options?.env)),
-    which: (program) => (host === undefined && findProgram(program, world.env.PATH)) || program,
-    runtimeDir: () => ensureRuntimeDir(world.env),
+    which: (program) => (host === undefined && findProgram(program, caller.env.PATH)) || program,
+    runtimeDir: () => ensureRuntimeDir(caller.env),
     notice: (message) => run.notices?.push(message),
   };
 }

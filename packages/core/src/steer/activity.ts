@@ -1,14 +1,14 @@
-import { tryRead, writeAtomically } from '../support/files.js';
-import { sleep } from '../support/poll.js';
-import { fingerprint } from '../support/text.js';
-import type { World } from '../world.js';
-import { tidyScreen } from './capture.js';
-import { can, paneOf } from './pane.js';
-import { recordDir } from './record.js';
-import type { Activity } from './run.js';
-import { type ScreenRules, showsAny } from './screen-rules.js';
+import type { Caller } from '../caller/caller.js';
+import { tryRead, writeAtomically } from '../os/files.js';
+import { sleep } from '../os/poll.js';
+import { recordDir } from '../record/record.js';
+import { type ScreenRules, showsAny } from '../record/screen-rules.js';
+import { tidyScreen } from '../run/capture.js';
+import type { InspectedRun } from '../run/inspect.js';
+import { hasCapability, paneOf } from '../run/pane.js';
+import type { Activity } from '../run/types.js';
+import { fingerprint } from '../text.js';
 import { replayTurns, type Turn } from './turns.js';
-import type { View } from './view.js';
 
 // How long a screen must be still before a rule, or stillness alone, ends a turn.
 const RULE_STILL_MS = 400;
@@ -21,10 +21,10 @@ interface Look {
 }
 
 // With no daemon to watch the screen, each look leaves a note for the next, in any process.
-async function look(world: World, { record, events }: View): Promise<Look> {
-  const pane = await paneOf(world, record);
+async function look(caller: Caller, { record, events }: InspectedRun): Promise<Look> {
+  const pane = await paneOf(caller, record);
   const screen = tidyScreen((await pane?.capture?.({ all: false })) ?? '');
-  const path = `${recordDir(world.env, record.id)}/still`;
+  const path = `${recordDir(caller.env, record.id)}/still`;
   const mark = fingerprint(`${events.length} ${screen}`);
   const [lastMark, since] = (tryRead(path) ?? '').split(' ');
   if (lastMark === mark) return { screen, stillMs: Date.now() - Number(since) };
@@ -51,18 +51,22 @@ function judge(turn: Turn, rules: ScreenRules, { screen, stillMs }: Look): Activ
 }
 
 /** What a running tool is doing. Only an agent's screen is read, unless `anyTool` is set. */
-export async function activityOf(world: World, view: View, anyTool = false): Promise<Activity> {
-  const { record, state, events } = view;
+export async function activityOf(
+  caller: Caller,
+  run: InspectedRun,
+  anyTool = false,
+): Promise<Activity> {
+  const { record, state, events } = run;
   if (state !== 'running' || !(record.agent || anyTool)) return 'unknown';
   const turn = replayTurns(events, record.agent?.prompted ?? false);
-  if (turn.activity === 'idle' || !can(world, record, 'capture')) return turn.activity;
+  if (turn.activity === 'idle' || !hasCapability(caller, record, 'capture')) return turn.activity;
   const rules = record.agent?.screen ?? {};
   try {
-    const first = await look(world, view);
+    const first = await look(caller, run);
     const verdict = judge(turn, rules, first);
     if (verdict) return verdict;
     await sleep(RULE_STILL_MS - first.stillMs + 5);
-    return judge(turn, rules, await look(world, view)) ?? 'working';
+    return judge(turn, rules, await look(caller, run)) ?? 'working';
   } catch {
     // A terminal that does not answer must not break a list.
     return turn.activity;

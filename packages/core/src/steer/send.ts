@@ -1,17 +1,17 @@
 import type { Pane } from '../backend/contract.js';
+import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
-import { withLock } from '../support/lock.js';
-import { poll, sleep } from '../support/poll.js';
-import { printableLines, shown } from '../support/text.js';
-import type { World } from '../world.js';
-import { tidyScreen } from './capture.js';
+import { withLock } from '../os/lock.js';
+import { poll, sleep } from '../os/poll.js';
+import { type RunRecord, recordDir } from '../record/record.js';
+import { showsAny } from '../record/screen-rules.js';
+import { tidyScreen } from '../run/capture.js';
+import { type InspectedRun, inspectRun } from '../run/inspect.js';
+import { livePane, notRunning, type PaneUse, requireCapability } from '../run/pane.js';
+import type { SendOptions } from '../run/types.js';
+import { printableLines, quoted } from '../text.js';
 import { keySequence } from './keys.js';
-import { livePane, notRunning, type PaneUse, requireCapability } from './pane.js';
-import { type RunRecord, recordDir } from './record.js';
-import type { SendOptions } from './run.js';
-import { showsAny } from './screen-rules.js';
 import { readsLines } from './tty-mode.js';
-import { type View, viewRun } from './view.js';
 
 const MAX_MESSAGE_BYTES = 1024 * 1024;
 // A tty in line mode drops the rest of a longer line.
@@ -23,41 +23,45 @@ const DRAW_MS = 300;
 // Closer together, an escape and the next key would read as one.
 const KEY_GAP_MS = 80;
 
-async function requireRunning(world: World, record: RunRecord): Promise<View> {
-  const view = await viewRun(world, record);
-  if (view.fault) throw view.fault;
-  if (view.state === 'running') return view;
+async function requireRunning(caller: Caller, record: RunRecord): Promise<InspectedRun> {
+  const run = await inspectRun(caller, record);
+  if (run.fault) throw run.fault;
+  if (run.state === 'running') return run;
   throw notRunning(
     record,
     'send to',
-    view.state === 'exited' ? 'it has exited' : `it is ${view.state}`,
+    run.state === 'exited' ? 'it has exited' : `it is ${run.state}`,
   );
 }
 
 /** Types into a run while no one else does. */
 async function typing(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   signal: AbortSignal | undefined,
-  type: (pane: Pane, view: View) => Promise<void>,
+  type: (pane: Pane, run: InspectedRun) => Promise<void>,
 ) {
   const use: PaneUse = { verb: 'send to', needs: 'send' };
-  requireCapability(world, record, use);
-  await requireRunning(world, record);
+  requireCapability(caller, record, use);
+  await requireRunning(caller, record);
   const work = async () => {
-    const view = await requireRunning(world, record);
-    await type(await livePane(world, record, use), view);
+    const run = await requireRunning(caller, record);
+    await type(await livePane(caller, record, use), run);
   };
-  await withLock(`${recordDir(world.env, record.id)}/send.lock`, work, { signal });
+  await withLock(`${recordDir(caller.env, record.id)}/send.lock`, work, { signal });
 }
 
 /** Gives a new tool time to take over its tty, where early text would be lost. True if it reads lines. */
-async function awaitReader(world: World, { record, report, events }: View, signal?: AbortSignal) {
+async function awaitReader(
+  caller: Caller,
+  { record, report, events }: InspectedRun,
+  signal?: AbortSignal,
+) {
   const pid = report.supervisor?.pid ?? 0;
   let lineMode: boolean | undefined;
   const readsKeys = async () => {
-    lineMode = await readsLines(world.machine(record.host), pid);
-    return !lineMode || (await viewRun(world, record)).state !== 'running';
+    lineMode = await readsLines(caller.machine(record.host), pid);
+    return !lineMode || (await inspectRun(caller, record)).state !== 'running';
   };
   const age = Date.now() - Date.parse(record.startedAt);
   const timeoutMs = events.includes('sent')
@@ -77,7 +81,7 @@ async function refuseTrustQuestion(record: RunRecord, pane: Pane): Promise<void>
   if (!showsAny(screen ?? '', patterns)) return;
   throw new SpawnError(
     'needs-user',
-    `${shown(record.name)} asks whether to trust its folder, and only you can answer. Use "spawn-ai attach ${record.id}".`,
+    `${quoted(record.name)} asks whether to trust its folder, and only you can answer. Use "spawn-ai attach ${record.id}".`,
   );
 }
 
@@ -91,51 +95,51 @@ function checkMessage(text: string): void {
   );
 }
 
-async function submit(world: World, record: RunRecord, pane: Pane): Promise<void> {
-  await world.machine(record.host).append(`${record.dir}/activity`, 'sent\n');
+async function submit(caller: Caller, record: RunRecord, pane: Pane): Promise<void> {
+  await caller.machine(record.host).append(`${record.dir}/activity`, 'sent\n');
   await pane.write?.('\r');
 }
 
 /** Pastes one message. Control characters become their pictures, so nothing can end the paste early. */
 export async function sendText(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   text: string,
   { enter = true, signal }: SendOptions,
 ): Promise<void> {
   checkMessage(text);
   const message = printableLines(text);
-  await typing(world, record, signal, async (pane, view) => {
-    const lineMode = await awaitReader(world, view, signal);
+  await typing(caller, record, signal, async (pane, run) => {
+    const lineMode = await awaitReader(caller, run, signal);
     if (lineMode && message.split('\n').some((line) => Buffer.byteLength(line) > MAX_LINE_BYTES)) {
       throw new SpawnError(
         'too-large',
-        `${shown(record.name)} reads whole lines, and its tty would cut one over ${MAX_LINE_BYTES} bytes. Send shorter lines.`,
+        `${quoted(record.name)} reads whole lines, and its tty would cut one over ${MAX_LINE_BYTES} bytes. Send shorter lines.`,
       );
     }
     await refuseTrustQuestion(record, pane);
-    await requireRunning(world, record);
+    await requireRunning(caller, record);
     if (message !== '') await pane.paste?.(message);
     if (!enter) return;
     // Many tools take an Enter right after a paste for part of it.
     if (!lineMode) await sleep(Math.min(250 + message.length / 100, 5000));
-    const after = await viewRun(world, record);
+    const after = await inspectRun(caller, record);
     if (after.fault) throw after.fault;
-    if (after.state === 'running') await submit(world, record, pane);
+    if (after.state === 'running') await submit(caller, record, pane);
   });
 }
 
 /** Presses named keys, one after the other. */
 export async function pressKeys(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   keys: readonly string[],
 ): Promise<void> {
   const sequences = keys.map(keySequence);
-  await typing(world, record, undefined, async (pane) => {
+  await typing(caller, record, undefined, async (pane) => {
     for (const [index, sequence] of sequences.entries()) {
-      if (index > 0) await sleep(KEY_GAP_MS).then(() => requireRunning(world, record));
-      await (sequence === '\r' ? submit(world, record, pane) : pane.write?.(sequence));
+      if (index > 0) await sleep(KEY_GAP_MS).then(() => requireRunning(caller, record));
+      await (sequence === '\r' ? submit(caller, record, pane) : pane.write?.(sequence));
     }
   });
 }

@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { SpawnError } from '../errors.js';
-import { shown } from './text.js';
+import { quoted } from '../text.js';
 
 /** Why a program cannot start. entry.sh reports the same words. */
 export type ProgramFault = 'not-found' | 'not-executable' | 'bad-interpreter';
@@ -17,7 +17,7 @@ export function programError(program: string, fault: ProgramFault): SpawnError {
       'the interpreter on its #! line is missing. Install that, or save the script with LF line ends',
   }[fault];
   const code = fault === 'not-found' ? fault : 'not-executable';
-  return new SpawnError(code, `cannot start ${shown(program)}: ${why}.`);
+  return new SpawnError(code, `cannot start ${quoted(program)}: ${why}.`);
 }
 
 function kindOf(path: string): 'program' | 'file' | 'other' | 'missing' {

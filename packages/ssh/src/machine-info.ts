@@ -1,8 +1,13 @@
 import { posix } from 'node:path';
-import { entryScript, environmentFrom, runtimeDirPath, type Site } from '@spawn-ai/core/internal';
+import {
+  entryScript,
+  environmentFrom,
+  type MachineInfo,
+  runtimeDirPath,
+} from '@spawn-ai/core/internal';
 
-/** Reads the answer of `sa_site`. */
-export function siteFrom(answer: string): Site {
+/** Reads the answer of `sa_machine_info`. */
+export function machineInfoFrom(answer: string): MachineInfo {
   const [uid, sh = '', home = '', shell, temp, state = '', ...pairs] = answer.split('\0');
   const runtimeDir = runtimeDirPath({ TMPDIR: temp }, Number(uid));
   const stateHome = state.startsWith('/') ? state : `${home}/.local/state`;

@@ -12,7 +12,7 @@ function quote(text: string): string {
 }
 
 /** JSON in the one layout that entry.sh can read: a value a line, and only `\u00XX` escapes. */
-export function layOut(spec: SpawnSpec, run?: RunFields): string {
+export function serializeSpec(spec: SpawnSpec, run?: RunFields): string {
   const variables = Object.entries(spec.env ?? {}).map(([k, v]) => `${quote(k)}: ${quote(v)}`);
   const text = [
     `{"version": ${spec.version},`,

@@ -1,4 +1,4 @@
-import type { Activity } from './run.js';
+import type { Activity } from '../run/types.js';
 
 /** What a run's activity log says. */
 export interface Turn {

@@ -22,7 +22,7 @@ export function printableLines(text: string): string {
 }
 
 /** A user's value, quoted and cut to length for a message. */
-export function shown(value: string): string {
+export function quoted(value: string): string {
   return `"${printable(value.length > 200 ? `${value.slice(0, 200)}…` : value)}"`;
 }
 

@@ -1,13 +1,13 @@
+import type { Caller } from '../caller/caller.js';
 import { codeOf, SpawnError, throwIfAborted } from '../errors.js';
-import { poll } from '../support/poll.js';
-import { shown } from '../support/text.js';
-import type { World } from '../world.js';
+import { poll } from '../os/poll.js';
+import type { RunRecord } from '../record/record.js';
+import { captureRun, inspectSettled } from '../run/capture.js';
+import { hasEnded, statusOf } from '../run/inspect.js';
+import { hasCapability, notRunning, requireCapability } from '../run/pane.js';
+import type { RunStatus, WaitOptions } from '../run/types.js';
+import { quoted } from '../text.js';
 import { activityOf } from './activity.js';
-import { captureRun, settledView } from './capture.js';
-import { can, notRunning, requireCapability } from './pane.js';
-import type { RunRecord } from './record.js';
-import type { RunStatus, WaitOptions } from './run.js';
-import { hasEnded, statusOf } from './view.js';
 
 // Reading a screen costs a call to the terminal.
 const SCREEN_POLL_MS = 250;
@@ -17,7 +17,7 @@ const MAX_RECONNECT_PAUSE_MS = 8000;
 const LOOK_MS = { least: 3000, most: 60_000 };
 
 function checkWait(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   until: unknown[],
   { text, timeoutMs = 0 }: WaitOptions,
@@ -26,25 +26,25 @@ function checkWait(
   if (odd !== undefined) {
     throw new SpawnError(
       'invalid-input',
-      `a run can be awaited until idle or waiting, not ${shown(String(odd))}.`,
+      `a run can be awaited until idle or waiting, not ${quoted(String(odd))}.`,
     );
   }
   if (!(timeoutMs >= 0))
     throw new SpawnError('invalid-input', 'timeoutMs must be a number, 0 or more.');
   if (text !== undefined || (until.length > 0 && !record.agent)) {
-    requireCapability(world, record, { verb: 'watch the screen of', needs: 'capture' });
+    requireCapability(caller, record, { verb: 'watch the screen of', needs: 'capture' });
   }
 }
 
 async function shows(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   text: RegExp | string,
   all: boolean,
   signal?: AbortSignal,
 ) {
   try {
-    const screen = await captureRun(world, record, all, signal);
+    const screen = await captureRun(caller, record, all, signal);
     // `search` ignores the `lastIndex` of a global expression.
     return typeof text === 'string' ? screen.includes(text) : screen.search(text) >= 0;
   } catch (error) {
@@ -56,30 +56,35 @@ async function shows(
 }
 
 /** Looks at a run, but waits for its host no longer than the caller would. */
-async function viewBy(world: World, record: RunRecord, deadline: number, signal?: AbortSignal) {
-  if (record.host === undefined) return settledView(world, record);
+async function inspectBy(
+  caller: Caller,
+  record: RunRecord,
+  deadline: number,
+  signal?: AbortSignal,
+) {
+  if (record.host === undefined) return inspectSettled(caller, record);
   const left = Math.max(deadline - Date.now(), LOOK_MS.least);
   const patience = new AbortController();
   const giveUp = () => patience.abort();
   const timer = setTimeout(giveUp, Math.min(left, LOOK_MS.most));
   signal?.addEventListener('abort', giveUp);
-  const view = await settledView(world, record, patience.signal).finally(() => {
+  const run = await inspectSettled(caller, record, patience.signal).finally(() => {
     clearTimeout(timer);
     signal?.removeEventListener('abort', giveUp);
   });
   throwIfAborted(signal);
-  return view;
+  return run;
 }
 
 /** Waits for the end of a run, or for what the options name. */
 export async function waitForRun(
-  world: World,
+  caller: Caller,
   record: RunRecord,
   options: WaitOptions,
 ): Promise<RunStatus> {
   const { text, timeoutMs, signal } = options;
   const until: string[] = [options.until ?? []].flat();
-  checkWait(world, record, until, options);
+  checkWait(caller, record, until, options);
 
   const deadline = Date.now() + (timeoutMs ?? Number.POSITIVE_INFINITY);
   let outage: { pauseMs: number; until: number } | undefined;
@@ -90,36 +95,36 @@ export async function waitForRun(
   };
   const look = async () => {
     if (outage && Date.now() < outage.until) return undefined;
-    const view = await viewBy(world, record, deadline, signal);
-    if (view.fault) {
+    const run = await inspectBy(caller, record, deadline, signal);
+    if (run.fault) {
       // Only a lost connection mends by itself.
-      if (!['unreachable', 'aborted'].includes(view.fault.code)) throw view.fault;
+      if (!['unreachable', 'aborted'].includes(run.fault.code)) throw run.fault;
       return retryLater();
     }
-    const ended = hasEnded(view);
-    const all = ended && can(world, record, 'scrollback');
-    const found = text !== undefined && (await shows(world, record, text, all, signal));
+    const ended = hasEnded(run);
+    const all = ended && hasCapability(caller, record, 'scrollback');
+    const found = text !== undefined && (await shows(caller, record, text, all, signal));
     if (found === undefined) return retryLater();
     outage = undefined;
-    if (found) return statusOf(view, await activityOf(world, view));
+    if (found) return statusOf(run, await activityOf(caller, run));
     if (ended && text !== undefined) {
       throw notRunning(
         record,
-        `wait for ${shown(String(text))} in`,
+        `wait for ${quoted(String(text))} in`,
         'it ended without showing that',
       );
     }
-    if (ended) return statusOf(view);
-    const activity = until.length > 0 ? await activityOf(world, view, true) : 'unknown';
-    return until.includes(activity) ? statusOf(view, activity) : undefined;
+    if (ended) return statusOf(run);
+    const activity = until.length > 0 ? await activityOf(caller, run, true) : 'unknown';
+    return until.includes(activity) ? statusOf(run, activity) : undefined;
   };
   const readsScreen = text !== undefined || until.length > 0;
-  const intervalMs = Math.max(world.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);
+  const intervalMs = Math.max(caller.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);
   const status = await poll(look, { timeoutMs, signal, intervalMs });
   if (status) return status;
   const left = outage ? `${record.host} cannot be reached.` : 'It was left running.';
   throw new SpawnError(
     'timeout',
-    `gave up waiting for ${shown(record.name)} after ${(timeoutMs ?? 0) / 1000} s. ${left}`,
+    `gave up waiting for ${quoted(record.name)} after ${(timeoutMs ?? 0) / 1000} s. ${left}`,
   );
 }

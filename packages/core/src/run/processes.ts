@@ -1,9 +1,9 @@
-import { RUN_ID_VARIABLE } from '../launch/environment.js';
+import type { Caller } from '../caller/caller.js';
+import { RUN_ID_VARIABLE } from '../caller/environment.js';
 import type { MarkedProcess } from '../machine/machine.js';
-import type { ProcessId } from '../machine/processes.js';
-import type { World } from '../world.js';
-import { type RunRecord, readRecords } from './record.js';
-import { viewRuns } from './view.js';
+import type { ProcessId } from '../os/processes.js';
+import { type RunRecord, readRecords } from '../record/record.js';
+import { inspectRuns } from './inspect.js';
 
 const keyOf = ({ pid, stamp }: ProcessId) => `${pid} ${stamp}`;
 
@@ -16,12 +16,12 @@ function withDescendants(rows: MarkedProcess[], roots: MarkedProcess[], spared: 
 }
 
 /** A terminal that this run started for other runs is theirs, not part of the tool. */
-async function otherTerminals(world: World, record: RunRecord, rows: MarkedProcess[]) {
-  const others = readRecords(world.env).filter(
+async function otherTerminals(caller: Caller, record: RunRecord, rows: MarkedProcess[]) {
+  const others = readRecords(caller.env).filter(
     ({ id, host, backend }) => id !== record.id && host === record.host && backend !== undefined,
   );
-  const views = (await viewRuns(world, others)).filter((view) => view.supervisorAlive);
-  const supervisors = new Set(views.map(({ report }) => report.supervisor?.pid));
+  const runs = (await inspectRuns(caller, others)).filter((run) => run.supervisorAlive);
+  const supervisors = new Set(runs.map(({ report }) => report.supervisor?.pid));
   return rows.filter(({ pid }) => supervisors.has(pid)).map(({ parent }) => parent);
 }
 
@@ -29,20 +29,20 @@ async function otherTerminals(world: World, record: RunRecord, rows: MarkedProce
  * The live processes of a run: `known` ones, with `orphans` those that carry its id in their
  * environment, and all their descendants.
  */
-export async function findVictims(
-  world: World,
+export async function findRunProcesses(
+  caller: Caller,
   record: RunRecord,
   known: readonly ProcessId[],
   orphans: boolean,
 ): Promise<ProcessId[]> {
-  const rows = await world.machine(record.host).processes(`${RUN_ID_VARIABLE}=${record.id}`);
+  const rows = await caller.machine(record.host).processes(`${RUN_ID_VARIABLE}=${record.id}`);
   const keys = new Set(known.map(keyOf));
   const roots = rows.filter((row) => keys.has(keyOf(row)) || (orphans && row.marked));
   // A run may end itself.
   const spared = new Set(record.host === undefined ? [process.pid] : []);
   const found = withDescendants(rows, roots, spared);
   if (found.every((row) => keys.has(keyOf(row)))) return found;
-  const terminals = await otherTerminals(world, record, rows);
+  const terminals = await otherTerminals(caller, record, rows);
   const foreign = rows.filter(
     (row) => terminals.includes(row.pid) && !keys.has(keyOf(row)) && found.includes(row),
   );

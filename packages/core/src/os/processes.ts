@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { tryRead } from '../support/files.js';
+import { tryRead } from './files.js';
 
 /** A pid, and a stamp of its start that tells it from a later process with the same pid. */
 export interface ProcessId {

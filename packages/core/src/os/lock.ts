@@ -1,9 +1,9 @@
 import { readlinkSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, SpawnError, storageError } from '../errors.js';
-import { isAlive, ownProcess } from '../machine/processes.js';
 import { tryUnlink } from './files.js';
 import { type PollOptions, poll } from './poll.js';
+import { isAlive, ownProcess } from './processes.js';
 
 // A lock is a symbolic link whose target names its holder: made in one step, with no daemon or
 // exit handler, and provably stale once that process is gone.

@@ -1,7 +1,7 @@
 import type { Backend } from '../backend/contract.js';
-import { filterEnv } from '../support/environment.js';
-import type { World } from '../world.js';
+import { filterEnv } from '../os/environment.js';
 import { isAgentMarker } from './agent-markers.js';
+import type { Caller } from './caller.js';
 
 /** Tells a tool which run it is. */
 export const RUN_ID_VARIABLE = 'SPAWN_AI_RUN_ID';
@@ -23,25 +23,25 @@ const TERMINAL_IDENTITY = [
 const CALLER_ONLY = ['_', 'PWD', 'OLDPWD', 'COLUMNS', 'LINES', 'GPG_TTY', RUN_ID_VARIABLE];
 
 /** The variables that a tool takes from its pane, not from the caller. */
-export function paneIdentity({ backends }: World): string[] {
+export function paneIdentity({ backends }: Caller): string[] {
   return [...new Set([...TERMINAL_IDENTITY, ...backends.flatMap((one) => one.paneEnv ?? [])])];
 }
 
-function without({ env }: World, names: readonly string[]): Record<string, string> {
+function without({ env }: Caller, names: readonly string[]): Record<string, string> {
   const dropped = new Set([...CALLER_ONLY, ...names]);
   const all = filterEnv(env);
   return filterEnv(all, (name) => dropped.has(name) || isAgentMarker(name, all));
 }
 
 /** The part of the caller's environment that travels to a tool. */
-export function carriedEnv(world: World): Record<string, string> {
-  return without(world, paneIdentity(world));
+export function carriedEnv(caller: Caller): Record<string, string> {
+  return without(caller, paneIdentity(caller));
 }
 
 /** The environment of a terminal's commands. A server that one starts must not seem nested. */
-export function terminalEnv(world: World, backend: Backend): Record<string, string> {
-  const foreign = world.backends
+export function terminalEnv(caller: Caller, backend: Backend): Record<string, string> {
+  const foreign = caller.backends
     .flatMap((other) => other.paneEnv ?? [])
     .filter((name) => !backend.paneEnv?.includes(name));
-  return without(world, foreign);
+  return without(caller, foreign);
 }

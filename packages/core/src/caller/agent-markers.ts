@@ -1,4 +1,4 @@
-import type { Environment } from '../support/environment.js';
+import type { Environment } from '../os/environment.js';
 
 /** What agents set for their children. A new agent that inherits one takes itself for a child. */
 export const AGENT_MARKERS: readonly string[] = [

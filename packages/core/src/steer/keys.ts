@@ -1,5 +1,5 @@
 import { SpawnError } from '../errors.js';
-import { didYouMean, shown } from '../support/text.js';
+import { didYouMean, quoted } from '../text.js';
 
 const NAMED = new Map([
   ['enter', '\r'],
@@ -31,6 +31,6 @@ export function keySequence(key: string): string {
   const names = [...NAMED.keys()];
   throw new SpawnError(
     'invalid-input',
-    `there is no key ${shown(String(key))}.${didYouMean(name, [...names, 'ctrl-c'])} Use one character, ctrl-LETTER, alt-LETTER, or one of: ${names.join(', ')}.`,
+    `there is no key ${quoted(String(key))}.${didYouMean(name, [...names, 'ctrl-c'])} Use one character, ctrl-LETTER, alt-LETTER, or one of: ${names.join(', ')}.`,
   );
 }

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { storageError } from '../errors.js';
-import type { ProcessId } from '../machine/processes.js';
-import type { Environment } from '../support/environment.js';
-import { makeDirectory, stateDir, tryRead, writeAtomically } from '../support/files.js';
+import type { Environment } from '../os/environment.js';
+import { makeDirectory, stateDir, tryRead, writeAtomically } from '../os/files.js';
+import type { ProcessId } from '../os/processes.js';
 import type { ScreenRules } from './screen-rules.js';
 
 /** The format of run records that this release writes and reads. */

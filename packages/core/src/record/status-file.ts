@@ -1,4 +1,4 @@
-import type { ProcessId } from '../machine/processes.js';
+import type { ProcessId } from '../os/processes.js';
 
 /** What the entry has reported in a run's `status` file, one fact a line. */
 export interface EntryReport {

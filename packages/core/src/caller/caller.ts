@@ -1,0 +1,11 @@
+import type { Backend } from '../backend/contract.js';
+import type { Machine } from '../machine/machine.js';
+import type { Environment } from '../os/environment.js';
+
+/** Whoever launches or steers runs: their environment, their backends, and the machines they reach. */
+export interface Caller {
+  env: Environment;
+  backends: readonly Backend[];
+  /** This machine, or with `host` another. */
+  machine(host: string | undefined): Machine;
+}

@@ -1,0 +1,93 @@
+import { isatty } from 'node:tty';
+import type { Caller } from '../caller/caller.js';
+import { SpawnError } from '../errors.js';
+import { checkName } from '../record/name.js';
+import { type RunRecord, readRecord, writeRecord } from '../record/record.js';
+import { captureRun } from '../run/capture.js';
+import { inspectRun, statusOf } from '../run/inspect.js';
+import { endRun } from '../run/kill.js';
+import { hasCapability, livePane, paneOf } from '../run/pane.js';
+import type { Run, RunStatus } from '../run/types.js';
+import { activityOf } from '../steer/activity.js';
+import { pressKeys, sendText } from '../steer/send.js';
+import { waitForRun } from '../steer/wait.js';
+import { quoted } from '../text.js';
+
+async function attach(caller: Caller, record: RunRecord): Promise<void> {
+  const needs = hasCapability(caller, record, 'attach') ? 'attach' : 'focus';
+  const pane = await livePane(caller, record, { verb: 'attach to', needs });
+  const argv = await pane.attachCommand?.();
+  if (!argv) return pane.focus?.();
+  if (!isatty(0) || !isatty(1)) {
+    throw new SpawnError(
+      'unsupported',
+      `cannot attach to ${quoted(record.name)}: this is not a terminal. Run it in one, or use "spawn-ai capture ${record.id}".`,
+    );
+  }
+  const exitCode = await caller.machine(record.host).interact(argv);
+  if (exitCode === 0) return;
+  const { state, fault } = await inspectRun(caller, record);
+  if (fault) throw fault;
+  if (state !== 'running') return;
+  throw new SpawnError(
+    'terminal-failed',
+    `attaching to ${quoted(record.name)} ended with code ${exitCode}. The run goes on.`,
+  );
+}
+
+async function rename(caller: Caller, record: RunRecord, name: string): Promise<void> {
+  checkName(name);
+  await caller.machine(record.host).append(`${record.dir}/names`, `${name}\n`);
+  writeRecord(caller.env, { ...record, name });
+  const pane = hasCapability(caller, record, 'rename') ? await paneOf(caller, record) : undefined;
+  if (pane && (await pane.exists())) await pane.setTitle?.(name);
+}
+
+/** The handle on a run whose status has just been read. */
+export function runHandle(
+  caller: Caller,
+  known: RunRecord,
+  status: RunStatus,
+  notices: readonly string[] = [],
+): Run {
+  const { id } = known;
+  let snapshot = status;
+  const keep = (latest: RunStatus) => {
+    snapshot = latest;
+    return latest;
+  };
+  // Another process may have renamed or pruned it.
+  const current = () => {
+    const record = readRecord(caller.env, id);
+    if (typeof record === 'object') return record;
+    throw new SpawnError(
+      'no-such-run',
+      `the record of ${quoted(snapshot.name)} has been pruned or damaged.`,
+    );
+  };
+  const run: Run & { toJSON(): RunStatus } = {
+    id,
+    get snapshot() {
+      return snapshot;
+    },
+    notices,
+    async status() {
+      const inspected = await inspectRun(caller, current());
+      return keep(statusOf(inspected, await activityOf(caller, inspected)));
+    },
+    send: async (text, options = {}) => sendText(caller, current(), text, options),
+    press: async (...keys) => pressKeys(caller, current(), keys),
+    capture: async ({ all = false } = {}) => captureRun(caller, current(), all),
+    wait: async (options = {}) => keep(await waitForRun(caller, current(), options)),
+    focus: async () =>
+      (await livePane(caller, current(), { verb: 'focus', needs: 'focus' })).focus?.(),
+    attach: async () => attach(caller, current()),
+    async rename(name) {
+      await rename(caller, current(), name);
+      keep({ ...snapshot, name });
+    },
+    kill: async ({ graceMs } = {}) => keep(statusOf(await endRun(caller, current(), { graceMs }))),
+    toJSON: () => snapshot,
+  };
+  return run;
+}
