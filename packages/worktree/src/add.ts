@@ -1,16 +1,16 @@
-import { type GitPlace, git, tryGit } from './git.js';
+import { type GitContext, git, tryGit } from './git.js';
 import { include } from './include.js';
-import { type Origin, readMark, writeMark } from './mark.js';
 import { nearestExisting, removeEmptyUpTo } from './paths.js';
+import { type BeforeAdding, readRecord, writeRecord } from './record.js';
 import type { Repository } from './repository.js';
-import type { Missing } from './survey.js';
+import type { NewWorktree } from './target.js';
 
 /** Removes a new worktree again, with its branch and its parent directories if those are new too. */
-export async function takeBack(
+export async function undoAdd(
   repository: Repository,
   path: string,
   branch: string,
-  { newBranch, ancestor }: Omit<Origin, 'commit'>,
+  { newBranch, ancestor }: Omit<BeforeAdding, 'commit'>,
 ): Promise<void> {
   await tryGit(repository, ['worktree', 'remove', '--force', path]);
   if (newBranch) await tryGit(repository, ['branch', '-D', branch]);
@@ -19,18 +19,18 @@ export async function takeBack(
 
 /** Makes the links and copies that a worktree of ours still lacks, and gives the notices. */
 export async function fillWorktree(
-  { cwd, env }: GitPlace,
+  { cwd, env }: GitContext,
   adminDir: string,
   mainPath: string,
 ): Promise<string[]> {
-  const mark = readMark(adminDir);
-  if (!mark?.pendingLinks) return [];
+  const record = readRecord(adminDir);
+  if (!record?.pendingLinks) return [];
   const { included, notices } = await include(
-    { ...mark, mainPath, links: mark.pendingLinks },
+    { ...record, mainPath, links: record.pendingLinks },
     cwd,
     env,
   );
-  writeMark(adminDir, { ...mark, ...included, pendingLinks: undefined });
+  writeRecord(adminDir, { ...record, ...included, pendingLinks: undefined });
   return notices;
 }
 
@@ -38,7 +38,7 @@ export async function fillWorktree(
 export async function addWorktree(
   repository: Repository,
   branch: string,
-  { path, start, inclusion, leftovers }: Missing,
+  { path, start, inclusion, leftovers }: NewWorktree,
 ): Promise<{ adminDir: string; notices: string[] }> {
   for (const leftover of leftovers) await git(repository, ['worktree', 'remove', leftover.path]);
   const before = { ancestor: nearestExisting(path), newBranch: start.from !== 'local' };
@@ -54,12 +54,12 @@ export async function addWorktree(
     const adminDir = await git(inside, ['rev-parse', '--absolute-git-dir']);
     const origin = { ...before, commit: await git(inside, ['rev-parse', 'HEAD']) };
     const { source, patterns, links, mainPath } = inclusion;
-    // Copying can take long enough to be interrupted, so the mark comes first.
+    // Copying can take long enough to be interrupted, so the record comes first.
     const unfilled = { source, patterns, stamps: [], pendingLinks: links };
-    writeMark(adminDir, { version: 1, branch, launches: 1, origin, ...unfilled });
+    writeRecord(adminDir, { version: 1, branch, launches: 1, origin, ...unfilled });
     return { adminDir, notices: await fillWorktree(inside, adminDir, mainPath) };
   } catch (error) {
-    await takeBack(repository, path, branch, before);
+    await undoAdd(repository, path, branch, before);
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { SpawnError } from '@spawn-ai/core';
 import { quoted } from '@spawn-ai/core/internal';
-import { type GitPlace, git, tryGit } from './git.js';
+import { type GitContext, git, tryGit } from './git.js';
 
 /** The branches that a repository knows. */
 export interface Branches {
@@ -15,10 +15,10 @@ export interface BranchStart {
 }
 
 /** Lists local branches, and remote ones as they were last fetched. */
-export async function listBranches(place: GitPlace): Promise<Branches> {
+export async function listBranches(context: GitContext): Promise<Branches> {
   const [refs, remotes] = await Promise.all([
-    git(place, ['for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes']),
-    git(place, ['remote']),
+    git(context, ['for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes']),
+    git(context, ['remote']),
   ]);
   const names = refs.split('\n');
   const below = (prefix: string) =>
@@ -32,13 +32,13 @@ export async function listBranches(place: GitPlace): Promise<Branches> {
 }
 
 /** Refuses a name that git would refuse, or would read as something else. */
-export async function checkBranchName(place: GitPlace, branch: string): Promise<void> {
+export async function checkBranchName(context: GitContext, branch: string): Promise<void> {
   const misread = /^(-|refs\/|HEAD$|@$)|[\p{Cc}\p{Cs}]/u.test(branch);
   const tooLong = branch.split('/').some((part) => Buffer.byteLength(part) > 250);
   const valid =
     !misread &&
     !tooLong &&
-    (await tryGit(place, ['check-ref-format', `refs/heads/${branch}`])).exitCode === 0;
+    (await tryGit(context, ['check-ref-format', `refs/heads/${branch}`])).exitCode === 0;
   if (valid) return;
   throw new SpawnError(
     'invalid-input',
@@ -46,16 +46,16 @@ export async function checkBranchName(place: GitPlace, branch: string): Promise<
   );
 }
 
-async function commitOf(place: GitPlace, ref: string): Promise<string | undefined> {
+async function commitOf(context: GitContext, ref: string): Promise<string | undefined> {
   if (/^[-^]|\0/.test(ref)) return undefined;
-  const { exitCode, stdout } = await tryGit(place, ['rev-parse', '-q', '--verify', `${ref}^0`]);
+  const { exitCode, stdout } = await tryGit(context, ['rev-parse', '-q', '--verify', `${ref}^0`]);
   return exitCode === 0 ? stdout.trim() : undefined;
 }
 
-async function remoteRef(place: GitPlace, branches: Branches, branch: string) {
+async function remoteRef(context: GitContext, branches: Branches, branch: string) {
   const remotes = branches.remote.filter((one) => one.branch === branch).map((one) => one.remote);
   if (remotes.length === 0) return undefined;
-  const preferred = (await tryGit(place, ['config', 'checkout.defaultRemote'])).stdout.trim();
+  const preferred = (await tryGit(context, ['config', 'checkout.defaultRemote'])).stdout.trim();
   const remote =
     remotes.length === 1 ? remotes[0] : [preferred, 'origin'].find((one) => remotes.includes(one));
   if (remote !== undefined) return `refs/remotes/${remote}/${branch}`;
@@ -66,9 +66,10 @@ async function remoteRef(place: GitPlace, branches: Branches, branch: string) {
 }
 
 /** The commit that `base` names: a revision, or a branch that only a remote has. */
-export async function resolveBase(place: GitPlace, base: string): Promise<string> {
+export async function resolveBase(context: GitContext, base: string): Promise<string> {
   const commit =
-    (await commitOf(place, base)) ?? (await remoteRef(place, await listBranches(place), base));
+    (await commitOf(context, base)) ??
+    (await remoteRef(context, await listBranches(context), base));
   if (commit !== undefined) return commit;
   throw new SpawnError(
     'invalid-input',
@@ -97,13 +98,13 @@ function checkRoomFor(branch: string, { local, remote }: Branches): void {
 
 /** Decides between a local branch, a remote branch and the base, in that order. */
 export async function findStart(
-  place: GitPlace,
+  context: GitContext,
   branch: string,
   base: string,
 ): Promise<BranchStart> {
-  const branches = await listBranches(place);
+  const branches = await listBranches(context);
   if (branches.local.includes(branch)) return { from: 'local', ref: `refs/heads/${branch}` };
   checkRoomFor(branch, branches);
-  const ref = await remoteRef(place, branches, branch);
-  return ref ? { from: 'remote', ref } : { from: 'base', ref: await resolveBase(place, base) };
+  const ref = await remoteRef(context, branches, branch);
+  return ref ? { from: 'remote', ref } : { from: 'base', ref: await resolveBase(context, base) };
 }

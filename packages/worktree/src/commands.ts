@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
 import { quoted, runProgram } from '@spawn-ai/core/internal';
-import { complaintOf, withoutCheckout } from './git.js';
-import { markDir } from './mark.js';
+import { errorOutput, withoutGitVariables } from './git.js';
+import { recordDir } from './record.js';
 import setupScript from './setup.sh';
 
 const TEARDOWN_TIMEOUT_MS = 600_000;
 
 /** What set-up and teardown commands are told. */
-interface Whereabouts {
+interface WorktreeLocation {
   path: string;
   branch: string;
   mainPath: string;
@@ -20,9 +20,9 @@ export function wrapWithSetup(
   argv: string[],
   commands: readonly string[],
   adminDir: string,
-  { path, branch, mainPath }: Whereabouts,
+  { path, branch, mainPath }: WorktreeLocation,
 ): string[] {
-  const state = markDir(adminDir);
+  const state = recordDir(adminDir);
   if (commands.length === 0 || existsSync(join(state, 'setup-done'))) return argv;
   const data = [state, path, branch, mainPath, String(commands.length), ...commands];
   return ['/bin/sh', '-c', setupScript, 'spawn-ai', ...data, ...argv];
@@ -31,11 +31,11 @@ export function wrapWithSetup(
 /** Runs the teardown commands, and rejects at the first that fails. */
 export async function tearDown(
   commands: readonly string[],
-  { path, branch, mainPath }: Whereabouts,
+  { path, branch, mainPath }: WorktreeLocation,
   callerEnv: Environment,
 ): Promise<void> {
   const env = {
-    ...withoutCheckout(callerEnv),
+    ...withoutGitVariables(callerEnv),
     SPAWN_AI_WORKTREE: path,
     SPAWN_AI_BRANCH: branch,
     SPAWN_AI_REPO: mainPath,
@@ -46,7 +46,7 @@ export async function tearDown(
     if (result.exitCode === 0) continue;
     throw new SpawnError(
       'worktree-failed',
-      `the teardown command ${quoted(command)} failed: ${complaintOf(result)}`,
+      `the teardown command ${quoted(command)} failed: ${errorOutput(result)}`,
     );
   }
 }

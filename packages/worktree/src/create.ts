@@ -1,9 +1,9 @@
 import { quoted } from '@spawn-ai/core/internal';
-import { addWorktree, fillWorktree, takeBack } from './add.js';
+import { addWorktree, fillWorktree, undoAdd } from './add.js';
 import { wrapWithSetup } from './commands.js';
 import { lossesIn } from './losses.js';
-import { type Mark, readMark, writeMark } from './mark.js';
 import { cwdIn } from './plan.js';
+import { readRecord, type WorktreeRecord, writeRecord } from './record.js';
 import {
   type Checkout,
   findRepository,
@@ -11,15 +11,15 @@ import {
   type Repository,
   withRepositoryLock,
 } from './repository.js';
-import { type Survey, survey } from './survey.js';
+import { findTarget, type Target } from './target.js';
 import type { Worktree, WorktreePlan, WorktreeRequest } from './types.js';
 
-function countLaunch(adminDir: string | undefined, change: number): Mark | undefined {
-  const mark = readMark(adminDir);
-  if (!mark || !adminDir) return undefined;
-  mark.launches += change;
-  writeMark(adminDir, mark);
-  return mark;
+function countLaunch(adminDir: string | undefined, change: number): WorktreeRecord | undefined {
+  const record = readRecord(adminDir);
+  if (!record || !adminDir) return undefined;
+  record.launches += change;
+  writeRecord(adminDir, record);
+  return record;
 }
 
 async function reuse(repository: Repository, { path, adminDir }: Checkout, mainPath: string) {
@@ -31,7 +31,7 @@ async function reuse(repository: Repository, { path, adminDir }: Checkout, mainP
   return { adminDir, notices };
 }
 
-function noticesFor(found: Survey, { branch, base }: WorktreeRequest): string[] {
+function noticesFor(found: Target, { branch, base }: WorktreeRequest): string[] {
   const notices: string[] = [];
   if (found.existing && found.path === found.mainPath) {
     notices.push(`branch ${quoted(branch)} is in the main checkout, so the tool runs there.`);
@@ -44,16 +44,16 @@ function noticesFor(found: Survey, { branch, base }: WorktreeRequest): string[] 
   return notices;
 }
 
-async function removeIfUntouched(repository: Repository, adminDir: string, mark: Mark) {
+async function removeIfUntouched(repository: Repository, adminDir: string, record: WorktreeRecord) {
   const checkouts = await listCheckouts(repository);
   const checkout = checkouts.find((one) => one.adminDir === adminDir);
-  if (checkout?.branch !== mark.branch) return;
-  const losses = await lossesIn(checkout, mark, {
+  if (checkout?.branch !== record.branch) return;
+  const losses = await lossesIn(checkout, record, {
     repository,
     checkouts,
-    safeCommit: mark.origin.commit,
+    safeCommit: record.origin.commit,
   });
-  if (losses.length === 0) await takeBack(repository, checkout.path, mark.branch, mark.origin);
+  if (losses.length === 0) await undoAdd(repository, checkout.path, record.branch, record.origin);
 }
 
 /** Makes the planned worktree, or takes the one that is there by now. */
@@ -61,19 +61,19 @@ export async function createWorktree({ request }: WorktreePlan): Promise<Worktre
   const { branch, settings } = request;
   const repository = await findRepository(request);
   const { found, adminDir, notices } = await withRepositoryLock(repository, async () => {
-    const found = await survey(repository, request);
+    const found = await findTarget(repository, request);
     const ready = found.existing
       ? await reuse(repository, found.existing, found.mainPath)
       : await addWorktree(repository, branch, found);
     return { found, ...ready };
   });
   const { path, mainPath } = found;
-  const ours = adminDir !== undefined && readMark(adminDir) !== undefined;
+  const ours = adminDir !== undefined && readRecord(adminDir) !== undefined;
 
   let undone: Promise<void> | undefined;
   const undo = async () => {
-    const mark = countLaunch(adminDir, -1);
-    if (ours && mark?.launches === 0) await removeIfUntouched(repository, adminDir, mark);
+    const record = countLaunch(adminDir, -1);
+    if (ours && record?.launches === 0) await removeIfUntouched(repository, adminDir, record);
   };
   return {
     path,

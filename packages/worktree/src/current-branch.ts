@@ -1,12 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
 import { tryRead } from '@spawn-ai/core/internal';
-import { canonical, entryAt } from './paths.js';
+import { realPath, tryLstat } from './paths.js';
 
 /** The branch checked out at a directory, read without git; none when detached or outside a repository. */
 export function currentBranch(directory: string): string | undefined {
-  let root = canonical(resolve(directory));
-  if (!entryAt(root)) return undefined;
-  while (!entryAt(join(root, '.git'))) {
+  let root = realPath(resolve(directory));
+  if (!tryLstat(root)) return undefined;
+  while (!tryLstat(join(root, '.git'))) {
     if (dirname(root) === root) return undefined;
     root = dirname(root);
   }

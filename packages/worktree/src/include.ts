@@ -3,13 +3,13 @@ import { copyFile, rename, rm, utimes } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
 import { printable, quoted, reasonOf } from '@spawn-ai/core/internal';
-import type { Included } from './mark.js';
-import { canonical, entryAt, isInside, sameContent } from './paths.js';
+import { isInside, realPath, sameContent, tryLstat } from './paths.js';
 import { ignoredAmong, matchingFiles } from './patterns.js';
-import { someOf } from './wording.js';
+import type { Included } from './record.js';
+import { firstFew } from './wording.js';
 
 /** What to give a new worktree. Copies come from `source`, and links lead into `mainPath`. */
-export interface Inclusion {
+export interface IncludeRequest {
   source: string;
   patterns: string[];
   mainPath: string;
@@ -30,7 +30,7 @@ export function checkLinks(links: readonly string[] = []): string[] {
 
 /** Changes whenever the file is written. */
 export function stampOf(path: string): string | undefined {
-  const entry = entryAt(path);
+  const entry = tryLstat(path);
   return entry && `${entry.size} ${entry.mtimeMs}`;
 }
 
@@ -39,11 +39,11 @@ function makeRoom(file: string, source: string, root: string): boolean {
   let directory = '';
   for (const part of file.split('/').slice(0, -1)) {
     directory = join(directory, part);
-    const entry = entryAt(join(root, directory));
+    const entry = tryLstat(join(root, directory));
     if (entry && !entry.isDirectory()) return false;
     if (!entry) mkdirSync(join(root, directory), statSync(join(source, directory)).mode | 0o700);
   }
-  return !entryAt(join(root, file));
+  return !tryLstat(join(root, file));
 }
 
 async function copy(file: string, source: string, root: string): Promise<void> {
@@ -63,25 +63,25 @@ async function copy(file: string, source: string, root: string): Promise<void> {
   }
 }
 
-async function filesToCopy({ source, patterns, links }: Inclusion, env: Environment) {
-  const place = { cwd: source, env };
-  const matches = await matchingFiles(place, patterns);
+async function filesToCopy({ source, patterns, links }: IncludeRequest, env: Environment) {
+  const context = { cwd: source, env };
+  const matches = await matchingFiles(context, patterns);
   const files = matches.filter((file) => !links.some((link) => isInside(file, link)));
-  return [...(await ignoredAmong(place, files))].filter((file) => !file.endsWith('/'));
+  return [...(await ignoredAmong(context, files))].filter((file) => !file.endsWith('/'));
 }
 
 function isInPlace(from: string, to: string, linked: boolean): boolean {
-  return linked ? canonical(from) === canonical(to) : sameContent(from, to);
+  return linked ? realPath(from) === realPath(to) : sameContent(from, to);
 }
 
 /** Links and copies into a new worktree. It replaces nothing, and writes through no link. */
 export async function include(
-  inclusion: Inclusion,
+  inclusion: IncludeRequest,
   root: string,
   env: Environment,
 ): Promise<{ included: Included; notices: string[] }> {
   const { source, patterns, mainPath, links } = inclusion;
-  const absent = links.filter((link) => !entryAt(join(mainPath, link)));
+  const absent = links.filter((link) => !tryLstat(join(mainPath, link)));
   const made: string[] = [];
   const blocked: string[] = [];
   for (const file of [...new Set(links), ...(await filesToCopy(inclusion, env))]) {
@@ -93,7 +93,7 @@ export async function include(
         (isInPlace(join(from, file), join(root, file), linked) ? made : blocked).push(file);
         continue;
       }
-      if (linked) symlinkSync(canonical(join(mainPath, file)), join(root, file));
+      if (linked) symlinkSync(realPath(join(mainPath, file)), join(root, file));
       else await copy(file, source, root);
       made.push(file);
     } catch (cause) {
@@ -108,10 +108,10 @@ export async function include(
   const ignored = await ignoredAmong({ cwd: root, env }, made);
   const exposed = made.filter((file) => !ignored.has(file));
   const notices = [
-    absent.length > 0 && `not linked, as the main checkout has no ${someOf(absent)}.`,
-    blocked.length > 0 && `left out, as the branch has something in the way: ${someOf(blocked)}.`,
+    absent.length > 0 && `not linked, as the main checkout has no ${firstFew(absent)}.`,
+    blocked.length > 0 && `left out, as the branch has something in the way: ${firstFew(blocked)}.`,
     exposed.length > 0 &&
-      `git does not ignore ${someOf(exposed)} in the worktree, so it could be committed. Add it to .gitignore, with no slash at the end.`,
+      `git does not ignore ${firstFew(exposed)} in the worktree, so it could be committed. Add it to .gitignore, with no slash at the end.`,
   ].filter((notice) => notice !== false);
   const stamps = made.map((file): [string, string] => [file, stampOf(join(root, file)) ?? '']);
   return { included: { source, patterns, stamps }, notices };

@@ -2,7 +2,7 @@ import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { fingerprint, homeDir, quoted, storageError } from '@spawn-ai/core/internal';
-import { canonical, entryAt, nearestExisting } from './paths.js';
+import { nearestExisting, realPath, tryLstat } from './paths.js';
 import type { WorktreeRequest } from './types.js';
 
 const DEFAULT_TEMPLATE = '../{{repo}}-{{branch}}';
@@ -37,12 +37,12 @@ export function worktreePath({ branch, settings, env }: WorktreeRequest, mainPat
     if (name === undefined) return homeDir(env);
     return name === 'repo' ? repositoryName(mainPath) : directoryName(branch);
   });
-  return canonical(resolve(mainPath, filled));
+  return realPath(resolve(mainPath, filled));
 }
 
 /** Refuses a path that holds something, or that cannot be made. */
 export function checkVacant(path: string): void {
-  const entry = entryAt(path);
+  const entry = tryLstat(path);
   if (entry && !(entry.isDirectory() && readdirSync(path).length === 0)) {
     throw new SpawnError(
       'worktree-failed',

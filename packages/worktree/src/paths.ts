@@ -2,11 +2,11 @@ import { lstatSync, readFileSync, realpathSync, rmdirSync, type Stats, statSync 
 import { basename, dirname, join } from 'node:path';
 
 /** The path with its links resolved, as far as it exists. */
-export function canonical(path: string): string {
+export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
-    return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
   }
 }
 
@@ -16,7 +16,7 @@ export function isInside(path: string, directory: string): boolean {
 }
 
 /** What is at a path, without following a last link. */
-export function entryAt(path: string): Stats | undefined {
+export function tryLstat(path: string): Stats | undefined {
   try {
     return lstatSync(path);
   } catch {
@@ -26,7 +26,7 @@ export function entryAt(path: string): Stats | undefined {
 
 /** True for two regular files with the same bytes. */
 export function sameContent(one: string, other: string): boolean {
-  const [first, second] = [entryAt(one), entryAt(other)];
+  const [first, second] = [tryLstat(one), tryLstat(other)];
   if (!first?.isFile() || !second?.isFile() || first.size !== second.size) return false;
   return readFileSync(one).equals(readFileSync(other));
 }
@@ -42,7 +42,7 @@ export function isDirectory(path: string): boolean {
 
 /** The path itself or the nearest of its ancestors that exists. */
 export function nearestExisting(path: string): string {
-  return entryAt(path) ? path : nearestExisting(dirname(path));
+  return tryLstat(path) ? path : nearestExisting(dirname(path));
 }
 
 /** Removes the empty directories from `path` up to `ancestor`, which stays. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { codeOf, printable, reasonOf } from '@spawn-ai/core/internal';
-import { entriesOf, type GitPlace, git, tryGit } from './git.js';
+import { type GitContext, git, splitAtNul, tryGit } from './git.js';
 
 const MAX_BYTES = 64 * 1024;
 
@@ -39,17 +39,17 @@ export function includePatterns(root: string, configured: readonly string[] = []
 }
 
 /** The untracked files of a checkout that match. A nested repository ends in a slash. */
-export async function matchingFiles(place: GitPlace, patterns: string[]): Promise<string[]> {
+export async function matchingFiles(context: GitContext, patterns: string[]): Promise<string[]> {
   if (patterns.length === 0) return [];
   const options = patterns.map((pattern) => `--exclude=${pattern}`);
-  return entriesOf(await git(place, ['ls-files', '-z', '--others', '--ignored', ...options]));
+  return splitAtNul(await git(context, ['ls-files', '-z', '--others', '--ignored', ...options]));
 }
 
 /** Those of the files that git ignores in a checkout. */
-export async function ignoredAmong(place: GitPlace, files: string[]): Promise<Set<string>> {
+export async function ignoredAmong(context: GitContext, files: string[]): Promise<Set<string>> {
   if (files.length === 0) return new Set();
   // The prefix keeps a name that starts with a colon from being read as pathspec magic.
   const input = files.map((file) => `./${file}\0`).join('');
-  const { stdout } = await tryGit(place, ['check-ignore', '--no-index', '-z', '--stdin'], input);
-  return new Set(entriesOf(stdout).map((file) => file.slice(2)));
+  const { stdout } = await tryGit(context, ['check-ignore', '--no-index', '-z', '--stdin'], input);
+  return new Set(splitAtNul(stdout).map((file) => file.slice(2)));
 }

@@ -3,8 +3,8 @@ import { reasonOf } from '@spawn-ai/core/internal';
 import { tearDown } from './commands.js';
 import { git } from './git.js';
 import { lossesIn } from './losses.js';
-import { type Mark, readMark } from './mark.js';
-import { canonical, entryAt, isInside } from './paths.js';
+import { isInside, realPath, tryLstat } from './paths.js';
+import { readRecord, type WorktreeRecord } from './record.js';
 import {
   type Checkout,
   findRepository,
@@ -17,18 +17,18 @@ import type { PruneWorktreesOptions, PruneWorktreesResult } from './types.js';
 /** Removes one worktree, or gives the reasons why it stays. */
 async function prune(
   checkout: Checkout,
-  mark: Mark,
+  record: WorktreeRecord,
   repository: Repository,
   { liveDirectories, teardown, dryRun, env }: PruneWorktreesOptions,
 ): Promise<string[]> {
-  const { path, branch = mark.branch } = checkout;
+  const { path, branch = record.branch } = checkout;
   // Commands may have run in it since it was listed, so every look starts afresh.
   const losses = async () => {
     const checkouts = await listCheckouts(repository);
     const current = checkouts.find((one) => one.path === path) ?? checkout;
-    return lossesIn(current, mark, { repository, checkouts });
+    return lossesIn(current, record, { repository, checkouts });
   };
-  const holds = (directory: string) => isInside(canonical(resolve(directory)), path);
+  const holds = (directory: string) => isInside(realPath(resolve(directory)), path);
   const reasons = [
     ...(liveDirectories.some(holds) ? ['a live run'] : []),
     ...(holds(repository.cwd) ? ['the current directory is in it'] : []),
@@ -36,7 +36,7 @@ async function prune(
   ];
   if (reasons.length > 0 || dryRun) return reasons;
 
-  if (teardown.length > 0 && entryAt(path)) {
+  if (teardown.length > 0 && tryLstat(path)) {
     const [main] = await listCheckouts(repository);
     await tearDown(teardown, { path, branch, mainPath: main?.path ?? repository.commonDir }, env);
     const left = await losses();
@@ -55,10 +55,10 @@ export async function pruneWorktrees(
   const result: PruneWorktreesResult = { removed: [], kept: [] };
   await withRepositoryLock(repository, async () => {
     for (const checkout of await listCheckouts(repository)) {
-      const mark = readMark(checkout.adminDir);
-      if (!mark) continue;
-      const { path, branch = mark.branch } = checkout;
-      const reasons = await prune(checkout, mark, repository, options).catch((error) => [
+      const record = readRecord(checkout.adminDir);
+      if (!record) continue;
+      const { path, branch = record.branch } = checkout;
+      const reasons = await prune(checkout, record, repository, options).catch((error) => [
         reasonOf(error),
       ]);
       if (reasons.length === 0) result.removed.push({ path, branch });

@@ -2,11 +2,11 @@ import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { quoted, tryRead, withLock } from '@spawn-ai/core/internal';
-import { complaintOf, type GitPlace, git, tryGit } from './git.js';
-import { canonical, isDirectory } from './paths.js';
+import { errorOutput, type GitContext, git, tryGit } from './git.js';
+import { isDirectory, realPath } from './paths.js';
 
 /** A repository, as seen from the caller's directory. */
-export interface Repository extends GitPlace {
+export interface Repository extends GitContext {
   /** The git directory that all its worktrees share. */
   commonDir: string;
   /** The root of the caller's checkout; none in a bare repository. */
@@ -26,26 +26,30 @@ export interface Checkout {
 }
 
 /** Finds the repository that a directory belongs to. */
-export async function findRepository({ cwd, env }: GitPlace): Promise<Repository> {
+export async function findRepository({ cwd, env }: GitContext): Promise<Repository> {
   if (!isDirectory(cwd)) {
     throw new SpawnError('bad-cwd', `${quoted(cwd)} is not a directory. Name one that exists.`);
   }
-  const place = { cwd: canonical(resolve(cwd)), env };
+  const context = { cwd: realPath(resolve(cwd)), env };
   const [common, root] = await Promise.all([
-    tryGit(place, ['rev-parse', '--git-common-dir']),
-    rootOf(place),
+    tryGit(context, ['rev-parse', '--git-common-dir']),
+    rootOf(context),
   ]);
   if (common.exitCode !== 0) {
     throw new SpawnError(
       'invalid-input',
-      `worktrees need a git repository, and git finds none that it can use at ${quoted(cwd)}. Run this inside one, or name one with --cwd. Git says: ${complaintOf(common)}`,
+      `worktrees need a git repository, and git finds none that it can use at ${quoted(cwd)}. Run this inside one, or name one with --cwd. Git says: ${errorOutput(common)}`,
     );
   }
-  return { ...place, root, commonDir: canonical(resolve(place.cwd, common.stdout.slice(0, -1))) };
+  return {
+    ...context,
+    root,
+    commonDir: realPath(resolve(context.cwd, common.stdout.slice(0, -1))),
+  };
 }
 
-async function rootOf(place: GitPlace): Promise<string | undefined> {
-  const { exitCode, stdout } = await tryGit(place, ['rev-parse', '--show-toplevel']);
+async function rootOf(context: GitContext): Promise<string | undefined> {
+  const { exitCode, stdout } = await tryGit(context, ['rev-parse', '--show-toplevel']);
   return (exitCode === 0 && stdout.slice(0, -1)) || undefined;
 }
 
@@ -60,7 +64,7 @@ function adminDirsByPath(commonDir: string): Map<string, string> {
   for (const name of isDirectory(parent) ? readdirSync(parent) : []) {
     const adminDir = join(parent, name);
     const gitFile = tryRead(join(adminDir, 'gitdir'))?.trimEnd();
-    if (gitFile) found.set(canonical(dirname(resolve(adminDir, gitFile))), adminDir);
+    if (gitFile) found.set(realPath(dirname(resolve(adminDir, gitFile))), adminDir);
   }
   return found;
 }
@@ -70,7 +74,7 @@ export async function listCheckouts(repository: Repository): Promise<Checkout[]>
   const listing = await git(repository, ['worktree', 'list', '--porcelain']);
   const adminDirs = adminDirsByPath(repository.commonDir);
   const checkouts = listing.split('\n\n').map((block) => {
-    const path = canonical(/^worktree ([^\n]*)/.exec(block)?.[1] ?? '');
+    const path = realPath(/^worktree ([^\n]*)/.exec(block)?.[1] ?? '');
     const branch = /\nbranch refs\/heads\/([^\n]*)/.exec(block)?.[1];
     const head = /\nHEAD (\w+)/.exec(block)?.[1] ?? '';
     return {

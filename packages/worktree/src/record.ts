@@ -12,7 +12,7 @@ export interface Included {
 }
 
 /** What the repository was like before a worktree was added. */
-export interface Origin {
+export interface BeforeAdding {
   /** The commit that the worktree started at. */
   commit: string;
   newBranch: boolean;
@@ -21,37 +21,39 @@ export interface Origin {
 }
 
 /** The proof that spawn-ai made a worktree. Git deletes it with the worktree. */
-export interface Mark extends Included {
+export interface WorktreeRecord extends Included {
   version: 1;
   branch: string;
   /** How many launches were given the worktree and have not failed. */
   launches: number;
-  origin: Origin;
+  origin: BeforeAdding;
   /** The links to make. It is set until links and copies are all in place. */
   pendingLinks?: string[];
 }
 
 /** Our directory inside a worktree's admin directory. */
-export function markDir(adminDir: string): string {
+export function recordDir(adminDir: string): string {
   return join(adminDir, 'spawn-ai');
 }
 
-/** A worktree's mark; none when it is not ours, or is of a format that this release cannot judge. */
-export function readMark(adminDir: string | undefined): Mark | undefined {
+/** A worktree's record; none when it is not ours, or is of a format that this release cannot judge. */
+export function readRecord(adminDir: string | undefined): WorktreeRecord | undefined {
   if (adminDir === undefined) return undefined;
   try {
-    const mark: Mark = JSON.parse(tryRead(join(markDir(adminDir), 'mark.json')) ?? '');
-    return mark.version === 1 ? mark : undefined;
+    const record: WorktreeRecord = JSON.parse(
+      tryRead(join(recordDir(adminDir), 'mark.json')) ?? '',
+    );
+    return record.version === 1 ? record : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Stores a worktree's mark. */
-export function writeMark(adminDir: string, mark: Mark): void {
+/** Stores a worktree's record. */
+export function writeRecord(adminDir: string, record: WorktreeRecord): void {
   try {
-    mkdirSync(markDir(adminDir), { recursive: true });
-    writeAtomically(join(markDir(adminDir), 'mark.json'), JSON.stringify(mark), 0o666);
+    mkdirSync(recordDir(adminDir), { recursive: true });
+    writeAtomically(join(recordDir(adminDir), 'mark.json'), JSON.stringify(record), 0o666);
   } catch (error) {
     throw storageError(adminDir, 'The worktree is recorded there.', error);
   }
