@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { type ChildProcess, execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Options } from 'execa';
@@ -30,6 +30,10 @@ export interface ProgramOptions extends ExecOptions {
   signal?: AbortSignal;
 }
 
+interface RunOptions extends ProgramOptions, Omit<Options, keyof ProgramOptions> {
+  onStart?(child: Pick<ChildProcess, 'pid' | 'stdout' | 'stderr' | 'on' | 'unref'>): void;
+}
+
 /** Explains why a program could not be started. */
 export function startFailure(program: string, cause: unknown, cwd = '/'): SpawnError {
   // Node reports a missing cwd as a missing program.
@@ -56,7 +60,7 @@ function hung(program: string, timeoutMs = 0): SpawnError {
  */
 export async function runProgram(
   [program = '', ...args]: readonly string[],
-  { cwd = '/', timeoutMs, signal, ...rest }: ProgramOptions & Omit<Options, keyof ProgramOptions>,
+  { cwd = '/', timeoutMs, signal, onStart, ...rest }: RunOptions,
 ): Promise<ExecResult> {
   const { execa } = await import('execa');
   throwIfAborted(signal);
@@ -73,6 +77,7 @@ export async function runProgram(
     ...(rest.input === undefined && !rest.stdio && { stdin: 'ignore' }),
     ...rest,
   } as Options);
+  onStart?.(child);
   // What the program has started can hold its pipes open.
   child.on('exit', () => {
     if (child.killed) for (const pipe of [child.stdout, child.stderr]) pipe?.destroy();
