@@ -1,4 +1,4 @@
-// These need yaml and zod, which take longer to load than a launch takes. So each loads on its call.
+// These need yaml, which takes longer to load than a launch takes. So each loads on its call.
 import type { ConfigPlace, Layout } from './types.js';
 
 /** Reads and checks a YAML file that holds one layout. */

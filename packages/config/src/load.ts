@@ -3,7 +3,16 @@ import { configPaths } from './files/locate.js';
 import { readBytes } from './files/read.js';
 import { pendingApproval } from './project/approval.js';
 import { harmlessPart, mergeConfigs } from './project/parts.js';
-import type { Config, ConfigPlace, LoadedConfig } from './types.js';
+import type { Config } from './schema/config.js';
+import type { ConfigPaths, ConfigPlace, PendingApproval } from './types.js';
+
+/** The config in force. */
+export interface LoadedConfig {
+  /** The user's file and the project's, merged, without what is `pending`. */
+  config: Config;
+  files: ConfigPaths;
+  pending?: PendingApproval;
+}
 
 async function readConfig(file: string, { env }: ConfigPlace): Promise<Config> {
   const bytes = readBytes(file);

@@ -2,9 +2,9 @@ import { decodeFile } from './files/decode.js';
 import { readBytes } from './files/read.js';
 import { fileError, fileOrigin } from './problem.js';
 import { check } from './schema/check.js';
-import { loadConfigSchema } from './schema/config.js';
+import { type Config, loadConfigSchema } from './schema/config.js';
 import { layoutSchema } from './schema/layout.js';
-import type { Config, Layout } from './types.js';
+import type { Layout } from './types.js';
 import { readYaml } from './yaml/document.js';
 
 /** The config that a file's bytes hold. */

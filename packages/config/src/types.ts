@@ -1,33 +1,7 @@
-import type { AgentPreset } from '@spawn-ai/agents';
 import type { Environment, OnExit } from '@spawn-ai/core';
 
-/** The defaults of a launch. */
-export interface LaunchConfig {
-  /** A method or its alias, as for `-T`. */
-  method?: string;
-  /** The agent that gets a prompt which comes with no command. */
-  agent?: string;
-  on_exit?: OnExit;
-  /** Starts the tool through a login shell. */
-  login?: boolean;
-  /** A new pane's share, such as `30%`. */
-  size?: string;
-  env?: Record<string, string>;
-}
-
-/** Where worktrees go, and what a new one needs. */
-export interface WorktreeConfig {
-  /** A template with `{{repo}}` and `{{branch}}`. The default is `../{{repo}}-{{branch}}`. */
-  path?: string;
-  /** Ignored files to copy, in gitignore syntax, like `.worktreeinclude`. */
-  copy?: string[];
-  /** Directories of the main checkout to link to. */
-  symlink?: string[];
-  /** Shell commands that run once, before the first tool. */
-  setup?: string[];
-  /** Shell commands that run before the worktree is removed. */
-  teardown?: string[];
-}
+/** What to do when a layout is up already. */
+export const ON_EXISTS = ['switch', 'new', 'kill'] as const;
 
 /** One pane. It has at most one of `agent`, `argv` and `shell`; with none, it is a plain shell. */
 export interface LayoutPane {
@@ -69,21 +43,10 @@ export type LayoutTab = { name: string } & LayoutNode;
 export interface Layout {
   name?: string;
   /** What to do when it is up already. */
-  on_exists?: 'switch' | 'new' | 'kill';
+  on_exists?: (typeof ON_EXISTS)[number];
   cwd?: string;
   env?: Record<string, string>;
   tabs: LayoutTab[];
-}
-
-/** What a config file holds. */
-export interface Config {
-  version?: 1;
-  launch?: LaunchConfig;
-  agents?: Record<string, AgentPreset>;
-  /** A shell command that runs when an agent starts waiting or finishes. */
-  notify?: string;
-  worktree?: WorktreeConfig;
-  layouts?: Record<string, Layout>;
 }
 
 /** Whose config is meant. */
@@ -109,14 +72,6 @@ export interface ConfigPaths {
   user: string;
   /** The project's file, when there is one. */
   project?: string;
-}
-
-/** The config in force. */
-export interface LoadedConfig {
-  /** The user's file and the project's, merged, without what is `pending`. */
-  config: Config;
-  files: ConfigPaths;
-  pending?: PendingApproval;
 }
 
 /** A prompt file, taken apart. */

@@ -13,26 +13,21 @@ export {
 export type { MethodInfo } from './backend/methods.js';
 export { SpawnError, type SpawnErrorCode } from './errors.js';
 export { createLauncher } from './launch/launcher.js';
-export type {
-  CommandRequest,
-  Launcher,
-  LauncherOptions,
-} from './launch/launcher-types.js';
+export type { Launcher } from './launch/launcher-types.js';
+export type { CommandRequest, LauncherOptions } from './launch/options.js';
 export type { Environment } from './os/environment.js';
 export type { ExecOptions, ExecResult } from './os/exec.js';
 export { type PollOptions, poll } from './os/poll.js';
 export type {
-  Activity,
   CaptureOptions,
   KillOptions,
   ListOptions,
   PruneOptions,
-  Run,
   RunState,
-  RunStatus,
   SendOptions,
   WaitOptions,
-} from './run/types.js';
+} from './run/options.js';
+export type { Activity, Run, RunStatus } from './run/types.js';
 export { execute } from './spec/execute.js';
 export {
   type Materialized,

@@ -1,12 +1,13 @@
 // Shared by the packages of this repository. It is not public, and changes without notice.
 
+export { ON_EXIT } from './backend/contract.js';
 export { type Method, methodFor, methodName, spellingsOf } from './backend/methods.js';
 export { backendContext } from './caller/backend-context.js';
 export type { Caller } from './caller/caller.js';
 export { type ChosenMethod, chooseMethod } from './caller/choose-method.js';
 export { codeOf, exitCodeOf, reasonOf, storageError, throwIfAborted } from './errors.js';
 export { createCaller, launcherOf } from './launch/launcher.js';
-export { checkTypes, splitsPane } from './launch/options.js';
+export { commandOptions, launcherOptions, splitsPane } from './launch/options.js';
 export {
   type Command,
   type CommandPlace,
@@ -16,6 +17,15 @@ export {
 } from './launch/plan.js';
 export { startLaunch } from './launch/start.js';
 export type { Machine, MachineInfo, MarkedProcess, Probe } from './machine/machine.js';
+export {
+  callback,
+  checkOption,
+  checkOptions,
+  namesTo,
+  type OptionsOf,
+  option,
+  takes,
+} from './options.js';
 export { absoluteDirectory } from './os/cwd.js';
 export { environmentFrom, filterEnv } from './os/environment.js';
 export { runProgram, startFailure } from './os/exec.js';
@@ -27,7 +37,8 @@ export { findProgram } from './os/program.js';
 export { type RunRecord, readRecords, runsDir } from './record/record.js';
 export type { ScreenRules } from './record/screen-rules.js';
 export { forgetRun } from './run/forget.js';
+export { AWAITABLE, RUN_STATES } from './run/options.js';
 export { paneOf } from './run/pane.js';
 export { entryScript } from './spec/entry.js';
 export { ensureRuntimeDir, runtimeDirPath } from './spec/runtime-dir.js';
-export { didYouMean, fingerprint, printable, printableLines, quoted } from './text.js';
+export { didYouMean, fingerprint, listed, printable, printableLines, quoted } from './text.js';

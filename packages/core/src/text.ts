@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 
 /** Quotes one word for a POSIX shell. */
 export function quoteShell(word: string): string {
@@ -30,9 +30,17 @@ export function quoted(value: string): string {
 export function didYouMean(typed: string, choices: readonly string[]): string {
   if (choices.length === 0 || typed === '' || typed.length > 100) return '';
   const word = typed.toLowerCase();
-  const nearest = closest(word, [...choices]);
-  const near = distance(word, nearest) <= Math.max(1, Math.ceil(word.length / 3));
+  const gap = (choice: string) => distance(word, choice.toLowerCase());
+  const nearest = choices.reduce((best, choice) => (gap(choice) < gap(best) ? choice : best));
+  const near = gap(nearest) <= Math.max(1, Math.ceil(word.length / 3));
   return near ? ` Did you mean "${nearest}"?` : '';
+}
+
+/** `a, b or c`. */
+export function listed(words: readonly string[], last: 'or' | 'and' = 'or'): string {
+  return words.length < 2
+    ? words.join('')
+    : `${words.slice(0, -1).join(', ')} ${last} ${words.at(-1)}`;
 }
 
 /** A short, stable name for a text. Not for secrets. */

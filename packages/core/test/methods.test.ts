@@ -87,7 +87,7 @@ test.each([
   [{ argv: 'make test' }, /argv must be an array/],
   [{ argv: [] }, /argv is empty/],
   [{ prompt: 5 }, /prompt must be a string/],
-  [{ env: { A: 1 } }, /"A" must be a string/],
+  [{ env: { A: 1 } }, /names and strings. Check "A"/],
   [{ onExit: 'hodl' }, /Did you mean "hold"/],
   [{ name: 'two\nlines' }, /one line/],
   [{ size: '30' }, /like 30%/],

@@ -1,8 +1,13 @@
 import { builtInPresets, findPreset } from '@spawn-ai/agents';
-import { type Caller, findProgram } from '@spawn-ai/core/internal';
+import {
+  type Caller,
+  checkOptions,
+  findProgram,
+  type OptionsOf,
+  takes,
+} from '@spawn-ai/core/internal';
+import { AGENT_OPTIONS } from './launch/command.js';
 import { loadSettings } from './settings.js';
-
-const ABILITIES = ['model', 'headless', 'resume', 'yolo'] as const;
 
 /** One agent preset. */
 export interface AgentInfo {
@@ -12,20 +17,22 @@ export interface AgentInfo {
   /** Where the program is; `null` when it is not on PATH. */
   path: string | null;
   /** The options that it takes. */
-  options: ('model' | 'headless' | 'resume' | 'yolo')[];
+  options: (typeof AGENT_OPTIONS)[number][];
   builtIn: boolean;
 }
 
 /** Options of `listAgents` and `diagnose`. */
-export interface LookupOptions {
+export interface LookupOptions extends OptionsOf<typeof lookupOptions> {}
+export const lookupOptions = {
   /** Whose project config counts. The default is the current directory. */
-  cwd?: string;
+  cwd: takes.text,
   /** `false` reads no config file. */
-  config?: boolean;
-}
+  config: takes.flag,
+};
 
 /** The built-in agents, then the presets in force. */
 export async function listAgents(caller: Caller, options: LookupOptions): Promise<AgentInfo[]> {
+  checkOptions('listAgents', options, lookupOptions);
   const { cwd, need } = await loadSettings(caller, options.cwd, options);
   const { agents = {} } = await need();
   const builtIn = Object.keys(builtInPresets);
@@ -35,7 +42,7 @@ export async function listAgents(caller: Caller, options: LookupOptions): Promis
       name,
       command: [...preset.command],
       path: findProgram(preset.command[0] ?? '', caller.env.PATH, cwd) ?? null,
-      options: ABILITIES.filter((ability) => preset[ability]),
+      options: AGENT_OPTIONS.filter((ability) => preset[ability]),
       builtIn: builtIn.includes(name),
     };
   });

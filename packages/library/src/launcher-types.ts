@@ -1,7 +1,7 @@
 import type {
   Backend,
   Launcher as CoreLauncher,
-  Environment,
+  LauncherOptions as CoreLauncherOptions,
   Run,
   RunStatus,
 } from '@spawn-ai/core';
@@ -15,11 +15,9 @@ import type { LaunchManyRequest } from './many/types.js';
 import type { PruneWorktreesOptions } from './worktrees.js';
 
 /** Options of `createLauncher`. */
-export interface LauncherOptions {
+export interface LauncherOptions extends Partial<CoreLauncherOptions> {
   /** The default is `defaultBackends()`. */
   backends?: readonly Backend[];
-  /** Takes the place of `process.env` as the caller's environment. */
-  env?: Environment;
 }
 
 /** The functions of the library, for one set of backends and one environment. */

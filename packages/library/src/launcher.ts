@@ -1,18 +1,16 @@
-import { launcherOf } from '@spawn-ai/core/internal';
+import { checkOptions, launcherOf, launcherOptions } from '@spawn-ai/core/internal';
 import { defaultBackends } from './backends.js';
 import { callerWithSsh } from './caller.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
 
 // Each part loads on its first call, so that importing the library costs little.
-const loadOne = () =>
-  import('./launch/one.js').then(({ launchOne, planOne }) => ({ launchOne, planOne }));
-let loaded: ReturnType<typeof loadOne> | undefined;
-const one = () => (loaded ??= loadOne());
+const one = () => import('./launch/one.js');
 const many = () => import('./many/launch.js');
 const layouts = () => import('./layout/up.js');
 
 /** Makes a launcher with your own backends or environment. */
-export function createLauncher({ backends, env }: LauncherOptions = {}): Launcher {
+export function createLauncher(options: LauncherOptions = {}): Launcher {
+  const { backends, env } = checkOptions('createLauncher', options, launcherOptions);
   const caller = callerWithSsh(backends ?? defaultBackends(), env ?? process.env);
   return {
     ...launcherOf(caller),

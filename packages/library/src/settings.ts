@@ -1,6 +1,15 @@
 import { approve, type Config, type LoadedConfig, loadConfig } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
-import { absoluteDirectory, type Caller, printable } from '@spawn-ai/core/internal';
+import {
+  absoluteDirectory,
+  type Caller,
+  callback,
+  type OptionsOf,
+  option,
+  printable,
+  takes,
+} from '@spawn-ai/core/internal';
+import * as z from 'zod/mini';
 
 /** What a project's `.spawn-ai.yaml` asks the user to approve. */
 export interface Approval {
@@ -10,12 +19,16 @@ export interface Approval {
 }
 
 /** How a call treats the config files. */
-export interface ConfigOptions {
+export interface ConfigOptions extends OptionsOf<typeof configOptions> {}
+export const configOptions = {
   /** `false` reads no config file. */
-  config?: boolean;
+  config: takes.flag,
   /** Approves, or decides on, a project's config when the call needs it. Without it, that is a `needs-approval` error. */
-  approve?: boolean | ((approval: Approval) => boolean | Promise<boolean>);
-}
+  approve: option(
+    z.union([z.boolean(), callback<(approval: Approval) => boolean | Promise<boolean>>()]),
+    'true, false or a function',
+  ),
+};
 
 /** The config of one call. */
 export interface Settings {

@@ -1,11 +1,15 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { type Environment, quoteShell, SpawnError } from '@spawn-ai/core';
-import { filterEnv, storageError, tryRead, tryRemove } from '@spawn-ai/core/internal';
+import {
+  absoluteDirectory,
+  runProgram,
+  storageError,
+  tryRead,
+  tryRemove,
+} from '@spawn-ai/core/internal';
 import { checkPrompt } from './check.js';
 import { readPromptFile } from './read.js';
 
@@ -37,12 +41,15 @@ async function runEditor(draft: string, terminal: number, env: Environment): Pro
   // As in git, the setting is shell code. A bare path is taken whole, though it may hold spaces.
   const command = isAbsolute(editor) && existsSync(editor) ? quoteShell(editor) : editor;
   // Ctrl-C or a hangup ends this process too, which leaves only the shell to clean up.
-  const script = `trap '/bin/rm -rf -- "$2"; exit 130' HUP INT TERM\n${command} "$1"`;
-  const child = spawn('/bin/sh', ['-c', script, 'sh', draft, dirname(draft)], {
-    env: filterEnv(env),
-    stdio: [terminal, terminal, terminal],
-  });
-  const [status, signal] = await once(child, 'exit');
+  const script = `trap '/bin/rm -rf -- "$2"; exit 130' HUP INT TERM\nexec <&${terminal} >&${terminal} 2>&${terminal}\n${command} "$1"`;
+  const { exitCode: status } = await runProgram(
+    ['/bin/sh', '-c', script, 'sh', draft, dirname(draft)],
+    {
+      env,
+      cwd: absoluteDirectory(),
+      stdio: 'inherit',
+    },
+  );
   if (status === 0) return;
   const name = variable ? `the editor in $${variable}` : 'the editor vi';
   if (status === 126 || status === 127) {
@@ -53,7 +60,7 @@ async function runEditor(draft: string, terminal: number, env: Environment): Pro
   }
   throw new SpawnError(
     'aborted',
-    `${name} ended with ${signal ?? `status ${status}`}, so the prompt was not used. Save and quit to use it.`,
+    `${name} ended with status ${status}, so the prompt was not used. Save and quit to use it.`,
   );
 }
 

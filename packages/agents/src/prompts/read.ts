@@ -1,15 +1,25 @@
 import { createReadStream } from 'node:fs';
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, printable, quoted, reasonOf } from '@spawn-ai/core/internal';
+import {
+  checkOption,
+  checkOptions,
+  codeOf,
+  type OptionsOf,
+  printable,
+  quoted,
+  reasonOf,
+  takes,
+} from '@spawn-ai/core/internal';
 import { checkText, MAX_PROMPT_BYTES, tooLarge } from './check.js';
 import { decodeText } from './decode.js';
 import { encodingNamed } from './encodings.js';
 
 /** How a prompt's bytes are read. */
-export interface ReadPromptOptions {
+export interface ReadPromptOptions extends OptionsOf<typeof readPromptOptions> {}
+const readPromptOptions = {
   /** The encoding of bytes that have no byte-order mark. The default is UTF-8. */
-  encoding?: string;
-}
+  encoding: takes.text,
+};
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist. Check the path.',
@@ -47,8 +57,13 @@ async function read(open: () => Bytes, source: string, label?: string): Promise<
 }
 
 /** The prompt in a file or a named pipe. Reading stops past 8 MiB. */
-export function readPromptFile(path: string, options: ReadPromptOptions = {}): Promise<string> {
-  return read(() => createReadStream(path), `the prompt file ${quoted(path)}`, options.encoding);
+export async function readPromptFile(
+  path: string,
+  options: ReadPromptOptions = {},
+): Promise<string> {
+  checkOption('the path', path, takes.text);
+  const { encoding } = checkOptions('readPromptFile', options, readPromptOptions);
+  return read(() => createReadStream(path), `the prompt file ${quoted(path)}`, encoding);
 }
 
 /** The prompt in a stream, such as standard input. Reading stops past 8 MiB. */

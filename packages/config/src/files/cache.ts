@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Environment } from '@spawn-ai/core';
 import { fingerprint, homeDir, tryRead, tryUnlink, writeAtomically } from '@spawn-ai/core/internal';
-import type { Config } from '../types.js';
+import type { Config } from '../schema/config.js';
 
 // Raise it when a file that was valid becomes invalid, or comes to mean something else.
 const FORMAT = 1;

@@ -1,4 +1,4 @@
-import type { Config } from '../types.js';
+import type { Config } from '../schema/config.js';
 
 function defined<T extends object>(record: T): T | undefined {
   const entries = Object.entries(record).filter(([, value]) => value !== undefined);

@@ -1,7 +1,7 @@
-import { loadPresetSchema } from '@spawn-ai/agents';
+import { type AgentPreset, loadPresetSchema } from '@spawn-ai/agents';
 import * as z from 'zod/mini';
 import type { Problem } from '../problem.js';
-import type { Config } from '../types.js';
+import type { Layout } from '../types.js';
 import { environment, name, onExit, optional, size, text, VARIABLE_NAME } from './fields.js';
 import { layoutSchema } from './layout.js';
 import { rule } from './rule.js';
@@ -23,7 +23,7 @@ const worktree = z.strictObject({
   teardown: optional(z.array(text), 'Shell commands that run before a worktree is removed.'),
 });
 
-function* agentProblems(agents: NonNullable<Config['agents']>): Generator<Problem> {
+function* agentProblems(agents: Record<string, AgentPreset>): Generator<Problem> {
   for (const [agent, { env = {} }] of Object.entries(agents)) {
     for (const variable of Object.keys(env).filter((key) => !/^[^=]+$/.test(key))) {
       yield { path: [agent, 'env', variable], text: VARIABLE_NAME };
@@ -31,8 +31,11 @@ function* agentProblems(agents: NonNullable<Config['agents']>): Generator<Proble
   }
 }
 
-/** The validator of a `Config`. */
-export async function loadConfigSchema(): Promise<z.ZodMiniType> {
+/** What a config file holds. */
+export type Config = z.output<Awaited<ReturnType<typeof loadConfigSchema>>>;
+
+/** The schema of a config file. */
+export async function loadConfigSchema() {
   return z.strictObject({
     version: optional(
       z.literal(1, 'this spawn-ai reads version 1 only. Upgrade it, or write "version: 1".'),
@@ -40,7 +43,9 @@ export async function loadConfigSchema(): Promise<z.ZodMiniType> {
     ),
     launch: optional(launch, 'The defaults of a launch.'),
     agents: optional(
-      z.record(name, await loadPresetSchema()).check(rule(agentProblems)),
+      z
+        .record(name, (await loadPresetSchema()) as z.ZodMiniType<AgentPreset>)
+        .check(rule(agentProblems)),
       'Agent presets by name: your own, or changes to the built-in ones.',
     ),
     notify: optional(
@@ -48,6 +53,9 @@ export async function loadConfigSchema(): Promise<z.ZodMiniType> {
       'A shell command that runs when an agent starts waiting or finishes.',
     ),
     worktree: optional(worktree, 'Where worktrees go, and what a new one needs.'),
-    layouts: optional(z.record(name, layoutSchema), 'Layouts by name, for "spawn-ai up".'),
+    layouts: optional(
+      z.record(name, layoutSchema as z.ZodMiniType<Layout>),
+      'Layouts by name, for "spawn-ai up".',
+    ),
   });
 }

@@ -1,3 +1,4 @@
+import { ON_EXIT } from '@spawn-ai/core/internal';
 import * as z from 'zod/mini';
 
 /** An optional key, with the description that editors show. */
@@ -33,6 +34,6 @@ export const size = z.string().check(
 
 /** What a pane shows once its tool has ended. */
 export const onExit = optional(
-  z.enum(['shell', 'hold', 'close']),
+  z.enum(ON_EXIT),
   'What a pane shows once its tool has ended: your shell, the last screen, or nothing.',
 );

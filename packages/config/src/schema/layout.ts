@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { ON_EXISTS } from '../types.js';
 import { environment, name, onExit, optional, size, text } from './fields.js';
 import { nodeProblems, tabProblems } from './layout-rules.js';
 import { rule } from './rule.js';
@@ -34,7 +35,7 @@ const node = z
 export const layoutSchema = z
   .strictObject({
     name: optional(name, "The layout's name."),
-    on_exists: optional(z.enum(['switch', 'new', 'kill']), 'What to do when it is up already.'),
+    on_exists: optional(z.enum(ON_EXISTS), 'What to do when it is up already.'),
     cwd: optional(text, 'The directory of every pane.'),
     env: optional(environment, 'Variables added to the environment of every pane.'),
     tabs: z

@@ -1,11 +1,13 @@
 import { isatty } from 'node:tty';
 import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
+import { checkOptions } from '../options.js';
 import { checkName } from '../record/name.js';
 import { type RunRecord, readRecord, writeRecord } from '../record/record.js';
 import { captureRun } from '../run/capture.js';
 import { inspectRun, statusOf } from '../run/inspect.js';
 import { endRun } from '../run/kill.js';
+import { captureOptions, killOptions, sendOptions, waitOptions } from '../run/options.js';
 import { hasCapability, livePane, paneOf } from '../run/pane.js';
 import type { Run, RunStatus } from '../run/types.js';
 import { activityOf } from '../steer/activity.js';
@@ -75,10 +77,13 @@ export function runHandle(
       const inspected = await inspectRun(caller, current());
       return keep(statusOf(inspected, await activityOf(caller, inspected)));
     },
-    send: async (text, options = {}) => sendText(caller, current(), text, options),
+    send: async (text, options = {}) =>
+      sendText(caller, current(), text, checkOptions('send', options, sendOptions)),
     press: async (...keys) => pressKeys(caller, current(), keys),
-    capture: async ({ all = false } = {}) => captureRun(caller, current(), all),
-    wait: async (options = {}) => keep(await waitForRun(caller, current(), options)),
+    capture: async (options = {}) =>
+      captureRun(caller, current(), checkOptions('capture', options, captureOptions).all ?? false),
+    wait: async (options = {}) =>
+      keep(await waitForRun(caller, current(), checkOptions('wait', options, waitOptions))),
     focus: async () =>
       (await livePane(caller, current(), { verb: 'focus', needs: 'focus' })).focus?.(),
     attach: async () => attach(caller, current()),
@@ -86,7 +91,8 @@ export function runHandle(
       await rename(caller, current(), name);
       keep({ ...snapshot, name });
     },
-    kill: async ({ graceMs } = {}) => keep(statusOf(await endRun(caller, current(), { graceMs }))),
+    kill: async (options = {}) =>
+      keep(statusOf(await endRun(caller, current(), checkOptions('kill', options, killOptions)))),
     toJSON: () => snapshot,
   };
   return run;

@@ -5,9 +5,10 @@ import { SpawnError } from '../errors.js';
 import { getRun, listRuns } from '../handle/list.js';
 import { localMachine } from '../machine/local.js';
 import type { Machine } from '../machine/machine.js';
+import { checkOptions } from '../options.js';
 import { pruneRuns } from '../run/prune.js';
-import type { Launcher, LauncherOptions } from './launcher-types.js';
-import { checkTypes } from './options.js';
+import type { Launcher } from './launcher-types.js';
+import { commandOptions, type LauncherOptions, launcherOptions } from './options.js';
 import { planLaunch } from './plan.js';
 import { startLaunch } from './start.js';
 
@@ -32,8 +33,7 @@ export function createCaller(
 export function launcherOf(caller: Caller): Launcher {
   return {
     async launch(request) {
-      checkTypes(request);
-      const { argv = [], prompt, signal } = request;
+      const { argv = [], prompt, signal } = checkOptions('launch', request, commandOptions);
       const text = request.method ?? (caller.env.SPAWN_AI_METHOD || 'auto');
       const method = await chooseMethod(caller, text, { signal });
       const command = () => ({
@@ -50,5 +50,5 @@ export function launcherOf(caller: Caller): Launcher {
 
 /** Makes a launcher from a set of backends. `foreground` and `skip` are always there. */
 export function createLauncher(options: LauncherOptions): Launcher {
-  return launcherOf(createCaller(options));
+  return launcherOf(createCaller(checkOptions('createLauncher', options, launcherOptions)));
 }

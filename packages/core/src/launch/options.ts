@@ -1,45 +1,58 @@
+import * as z from 'zod/mini';
+import { type Backend, ON_EXIT } from '../backend/contract.js';
 import type { Method } from '../backend/methods.js';
 import { SpawnError } from '../errors.js';
-import { didYouMean, quoted } from '../text.js';
-import type { CommandRequest } from './launcher-types.js';
+import { type OptionsOf, option, takes } from '../options.js';
+import { quoted } from '../text.js';
 
-const ON_EXIT = ['shell', 'hold', 'close'];
-const TEXT_FIELDS = ['prompt', 'cwd', 'method', 'name', 'title', 'size', 'beside'] as const;
-
-function invalid(message: string): SpawnError {
-  return new SpawnError('invalid-input', message);
+/** What to start, and where. */
+export interface CommandRequest extends OptionsOf<typeof commandOptions> {
+  /** The program and its arguments. */
+  argv: readonly string[];
 }
+export const commandOptions = {
+  argv: takes.texts,
+  /** Becomes the last argument. */
+  prompt: takes.text,
+  /** The default is the current directory. */
+  cwd: takes.text,
+  /** Variables to add to the caller's, or with `undefined` to remove. */
+  env: takes.environment,
+  /** A method or its alias. The default is `SPAWN_AI_METHOD`, else `auto`. */
+  method: takes.text,
+  /** What `getRun` finds it by. The default is the program's name and the start of the id. */
+  name: takes.text,
+  /** The default is the name. */
+  title: takes.text,
+  /** A new pane's share of the pane that it splits, such as `30%`. */
+  size: takes.text,
+  /** The run, by id or name, to open beside. The default is the caller's own pane. */
+  beside: takes.text,
+  /** The default depends on the method. */
+  onExit: takes.oneOf(ON_EXIT),
+  /** Starts the tool through the user's login shell, for direnv, mise or nvm. */
+  login: takes.flag,
+  /** How long the terminal has to start the tool. The default is 10,000; with `login`, 30,000. */
+  startTimeoutMs: option(
+    z.custom<number>((value) => typeof value === 'number' && value > 0),
+    'a number above 0',
+  ),
+  /** Cancels the launch. It has no effect once the tool has started. */
+  signal: takes.signal,
+};
 
-/** Refuses values of the wrong type, which JavaScript callers can pass. */
-export function checkTypes(request: Partial<CommandRequest>): void {
-  if (typeof request !== 'object' || request === null) {
-    throw invalid('launch takes one object, such as { argv: ["make", "test"] }.');
-  }
-  const { argv = [], env = {}, onExit, startTimeoutMs = 1 } = request;
-  if (!Array.isArray(argv) || [...argv].some((word) => typeof word !== 'string')) {
-    throw invalid('argv must be an array of strings, such as ["make", "test"].');
-  }
-  for (const field of TEXT_FIELDS) {
-    if (request[field] !== undefined && typeof request[field] !== 'string') {
-      throw invalid(`${field} must be a string.`);
-    }
-  }
-  if (typeof env !== 'object' || env === null || Array.isArray(env)) {
-    throw invalid('env must be an object of names and strings.');
-  }
-  for (const [name, value] of Object.entries(env)) {
-    if (value !== undefined && typeof value !== 'string') {
-      throw invalid(`the variable ${quoted(name)} must be a string, or undefined to remove it.`);
-    }
-  }
-  if (onExit !== undefined && !ON_EXIT.includes(onExit)) {
-    const typed = String(onExit);
-    throw invalid(
-      `--on-exit is shell, hold or close, not ${quoted(typed)}.${didYouMean(typed, ON_EXIT)}`,
-    );
-  }
-  if (!(startTimeoutMs > 0)) throw invalid('startTimeoutMs must be a number above 0.');
+/** Options of `createLauncher`. */
+export interface LauncherOptions extends OptionsOf<typeof launcherOptions> {
+  backends: readonly Backend[];
 }
+export const launcherOptions = {
+  backends: option<readonly Backend[]>(
+    z.array(z.custom<Backend>((value) => typeof Object(value).open === 'function')),
+    'an array of backends, such as [tmux()]',
+  ),
+  /** Takes the place of `process.env` as the caller's environment. */
+  env: takes.environment,
+};
 
 /** True for a method that splits a pane. */
 export function splitsPane({ place }: Pick<Method, 'place'>): boolean {
@@ -51,7 +64,10 @@ export function percentOf(size: string | undefined, method: Method): number | un
   if (size === undefined) return undefined;
   const percent = Number(/^\s*(\d{1,2})\s*%\s*$/.exec(size)?.[1]);
   if (!(percent >= 1))
-    throw invalid(`the size ${quoted(size)} is not from 1% to 99%. Write it like 30%.`);
+    throw new SpawnError(
+      'invalid-input',
+      `the size ${quoted(size)} is not from 1% to 99%. Write it like 30%.`,
+    );
   if (splitsPane(method) && method.backend?.capabilities.includes('size')) return percent;
   throw new SpawnError(
     'unsupported',

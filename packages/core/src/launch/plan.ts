@@ -13,8 +13,7 @@ import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
 import type { ScreenRules } from '../record/screen-rules.js';
 import { checkCommand } from '../spec/command.js';
-import type { CommandRequest } from './launcher-types.js';
-import { percentOf } from './options.js';
+import { type CommandRequest, percentOf } from './options.js';
 
 /** A command, and what must be in place before it starts. */
 export interface Command {

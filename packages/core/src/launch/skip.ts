@@ -1,6 +1,8 @@
 import { SpawnError } from '../errors.js';
+import { checkOptions } from '../options.js';
 import type { RunRecord } from '../record/record.js';
 import { statusOf } from '../run/inspect.js';
+import { captureOptions, killOptions, waitOptions } from '../run/options.js';
 import type { Run } from '../run/types.js';
 
 /** The run of the `skip` method: finished at once, and on no record. */
@@ -13,7 +15,6 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     writtenAt: Date.now(),
     supervisorAlive: false,
   });
-  const finished = async () => snapshot;
   const refuse = async () => {
     throw new SpawnError('not-running', 'the method skip started nothing. Use another method.');
   };
@@ -21,10 +22,10 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     id: record.id,
     snapshot,
     notices,
-    status: finished,
-    wait: finished,
-    kill: finished,
-    capture: async () => '',
+    status: async () => snapshot,
+    wait: async (options = {}) => checkOptions('wait', options, waitOptions) && snapshot,
+    kill: async (options = {}) => checkOptions('kill', options, killOptions) && snapshot,
+    capture: async (options = {}) => checkOptions('capture', options, captureOptions) && '',
     send: refuse,
     press: refuse,
     focus: refuse,

@@ -1,4 +1,6 @@
+import * as z from 'zod/mini';
 import { throwIfAborted } from '../errors.js';
+import { checkOptions, type OptionsOf, option, takes } from '../options.js';
 
 /** Resolves after `ms`, or rejects as soon as the signal fires. */
 export async function sleep(ms: number, signal?: AbortSignal): Promise<void> {
@@ -16,19 +18,28 @@ export async function sleep(ms: number, signal?: AbortSignal): Promise<void> {
 }
 
 /** How long and how often `poll` asks. */
-export interface PollOptions {
-  /** Gives up after this long. The default is never. */
-  timeoutMs?: number;
+export interface PollOptions extends OptionsOf<typeof pollOptions> {}
+const pollOptions = {
+  /** Gives up after this long. The default is never. With 0 or less, it asks once. */
+  timeoutMs: option(
+    z.custom<number>((value) => typeof value === 'number' && !Number.isNaN(value)),
+    'a number',
+  ),
   /** The pause between two tries grows to this. The default is 50. */
-  intervalMs?: number;
-  signal?: AbortSignal;
-}
+  intervalMs: takes.milliseconds,
+  signal: takes.signal,
+};
 
 /** Asks until the answer is truthy, and gives it; `undefined` when the time is up. */
 export async function poll<T>(
   ask: () => T | Promise<T>,
-  { timeoutMs = Number.POSITIVE_INFINITY, intervalMs = 50, signal }: PollOptions = {},
+  options: PollOptions = {},
 ): Promise<Exclude<T, false | null | undefined> | undefined> {
+  const {
+    timeoutMs = Infinity,
+    intervalMs = 50,
+    signal,
+  } = checkOptions('poll', options, pollOptions);
   const deadline = Date.now() + timeoutMs;
   for (let pause = intervalMs / 16; ; pause = Math.min(pause * 1.5, intervalMs)) {
     throwIfAborted(signal);

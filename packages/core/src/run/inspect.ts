@@ -5,7 +5,8 @@ import { tryRead, writeAtomically } from '../os/files.js';
 import { isAlive } from '../os/processes.js';
 import { type RunRecord, recordDir } from '../record/record.js';
 import { type EntryReport, parseStatus } from '../record/status-file.js';
-import type { Activity, RunState, RunStatus } from './types.js';
+import type { RunState } from './options.js';
+import type { Activity, RunStatus } from './types.js';
 
 /** A record, held against what is true now. `starting` is a launch that is not confirmed yet. */
 export interface InspectedRun extends Omit<Probe, 'status'> {

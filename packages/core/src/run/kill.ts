@@ -6,9 +6,9 @@ import type { RunRecord } from '../record/record.js';
 import { quoted } from '../text.js';
 import { inspectSettled } from './capture.js';
 import { type InspectedRun, inspectRun } from './inspect.js';
+import type { KillOptions } from './options.js';
 import { paneOf } from './pane.js';
 import { findRunProcesses } from './processes.js';
-import type { KillOptions } from './types.js';
 
 const FORCE_TIMEOUT_MS = 5000;
 
@@ -39,8 +39,6 @@ export async function endRun(
   record: RunRecord,
   { graceMs = 3000, leavePane = false }: KillOptions & { leavePane?: boolean },
 ): Promise<InspectedRun> {
-  if (!(graceMs >= 0))
-    throw new SpawnError('invalid-input', 'graceMs must be a number, 0 or more.');
   const before = await inspectSettled(caller, record);
   if (before.fault) throw before.fault;
   // Found first: once the entry has ended, a pane that was never noted cannot be found.

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import type { Caller } from '../caller/caller.js';
 import { RUN_ID_VARIABLE } from '../caller/environment.js';
-import { SpawnError } from '../errors.js';
+import { checkOptions } from '../options.js';
 import { tryRemove } from '../os/files.js';
 import { isAlive } from '../os/processes.js';
 import { readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
 import { hasEnded, type InspectedRun, inspectRuns, statusOf } from './inspect.js';
-import type { PruneOptions, RunStatus } from './types.js';
+import { type PruneOptions, pruneOptions } from './options.js';
+import type { RunStatus } from './types.js';
 
 // A launcher makes the directory a moment before it writes the record.
 const NEW_DIRECTORY_MS = 60_000;
@@ -40,9 +41,11 @@ async function removeDamaged(caller: Caller): Promise<void> {
 
 /** Removes finished runs, on their hosts too, and gives their last status. */
 export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<RunStatus[]> {
-  const { olderThanMs = 0, unreachable = false, dryRun = false } = options;
-  if (!(olderThanMs >= 0))
-    throw new SpawnError('invalid-input', 'olderThanMs must be a number, 0 or more.');
+  const {
+    olderThanMs = 0,
+    unreachable = false,
+    dryRun = false,
+  } = checkOptions('pruneRuns', options, pruneOptions);
   const isOld = ({ record, writtenAt }: InspectedRun) =>
     olderThanMs === 0 ||
     Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;

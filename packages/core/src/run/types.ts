@@ -1,5 +1,4 @@
-/** `lost` ended with no exit code, as when its pane was closed. `unreachable` is on a host that does not answer. */
-export type RunState = 'running' | 'exited' | 'lost' | 'unreachable';
+import type { CaptureOptions, KillOptions, RunState, SendOptions, WaitOptions } from './options.js';
 
 /** What a tool is doing. `waiting` needs the user; `idle` has finished its turn. */
 export type Activity = 'working' | 'waiting' | 'idle' | 'unknown';
@@ -32,53 +31,6 @@ export interface RunStatus {
   startedAt: string;
   /** ISO 8601; `null` unless it has exited. */
   endedAt: string | null;
-}
-
-/** Options of `Run.wait`. The end of the run ends every wait. */
-export interface WaitOptions {
-  /** Also returns at the first of these activities. A turn that ended before the last `send` does not count. */
-  until?: 'idle' | 'waiting' | readonly ('idle' | 'waiting')[];
-  /** Also returns once the screen matches. It rejects with `not-running` if the run ends without a match. */
-  text?: RegExp | string;
-  /** Rejects with `timeout` after this long. The default is never. */
-  timeoutMs?: number;
-  signal?: AbortSignal;
-}
-
-/** Options of `Run.send`. */
-export interface SendOptions {
-  /** `false` pastes without submitting. */
-  enter?: boolean;
-  signal?: AbortSignal;
-}
-
-/** Options of `Run.capture`. */
-export interface CaptureOptions {
-  /** The scrollback too. */
-  all?: boolean;
-}
-
-/** Options of `Run.kill`. */
-export interface KillOptions {
-  /** How long the tool has to end by itself before it is forced. The default is 3,000. */
-  graceMs?: number;
-}
-
-/** Which runs `listRuns` gives. */
-export interface ListOptions {
-  state?: RunState | readonly RunState[];
-  /** Only the runs that this run, by id or name, started. */
-  parent?: string;
-}
-
-/** Options of `pruneRuns`. */
-export interface PruneOptions {
-  /** Keeps the runs that started or ended more recently than this. */
-  olderThanMs?: number;
-  /** Also forgets the runs whose host does not answer. Their tools may still be running there. */
-  unreachable?: boolean;
-  /** Only reports. */
-  dryRun?: boolean;
 }
 
 /** A handle on one launch. Any process of the same user can get one. */

@@ -2,6 +2,7 @@ import { closeSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute, resolve } from 'node:path';
 import tmp from 'tmp';
 import { codeOf, SpawnError, storageError } from '../errors.js';
+import { checkOptions, type OptionsOf, takes } from '../options.js';
 import { absoluteDirectory } from '../os/cwd.js';
 import { tryUnlink } from '../os/files.js';
 import { fingerprint, quoted } from '../text.js';
@@ -23,10 +24,11 @@ export interface Materialized {
 }
 
 /** Options of `materialize` and `materializeInDir`. */
-export interface MaterializeOptions {
+export interface MaterializeOptions extends OptionsOf<typeof materializeOptions> {}
+const materializeOptions = {
   /** The words that start a host which calls `execute` for `_spawn-ai`. The default is the sh entry. */
-  entry?: readonly string[];
-}
+  entry: takes.texts,
+};
 
 const MAX_PATH_IN_LINE = 68;
 
@@ -64,6 +66,7 @@ function writeSpec(text: string, directory: string, remedy: string): string {
 }
 
 function write(input: SpawnSpecInput, dir: string | undefined, options: MaterializeOptions) {
+  checkOptions('materialize', options, materializeOptions);
   const spec = parseSpec(
     { ...input, version: input?.version ?? SPEC_VERSION, cwd: input?.cwd ?? '.' },
     'the spec',

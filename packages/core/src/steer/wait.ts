@@ -4,8 +4,9 @@ import { poll } from '../os/poll.js';
 import type { RunRecord } from '../record/record.js';
 import { captureRun, inspectSettled } from '../run/capture.js';
 import { hasEnded, statusOf } from '../run/inspect.js';
+import type { WaitOptions } from '../run/options.js';
 import { hasCapability, notRunning, requireCapability } from '../run/pane.js';
-import type { RunStatus, WaitOptions } from '../run/types.js';
+import type { RunStatus } from '../run/types.js';
 import { quoted } from '../text.js';
 import { activityOf } from './activity.js';
 
@@ -15,26 +16,6 @@ const SCREEN_POLL_MS = 250;
 const MAX_RECONNECT_PAUSE_MS = 8000;
 // How long one look may take: even a timeout of 0 lets the host answer once.
 const LOOK_MS = { least: 3000, most: 60_000 };
-
-function checkWait(
-  caller: Caller,
-  record: RunRecord,
-  until: unknown[],
-  { text, timeoutMs = 0 }: WaitOptions,
-) {
-  const odd = until.find((word) => word !== 'idle' && word !== 'waiting');
-  if (odd !== undefined) {
-    throw new SpawnError(
-      'invalid-input',
-      `a run can be awaited until idle or waiting, not ${quoted(String(odd))}.`,
-    );
-  }
-  if (!(timeoutMs >= 0))
-    throw new SpawnError('invalid-input', 'timeoutMs must be a number, 0 or more.');
-  if (text !== undefined || (until.length > 0 && !record.agent)) {
-    requireCapability(caller, record, { verb: 'watch the screen of', needs: 'capture' });
-  }
-}
 
 async function shows(
   caller: Caller,
@@ -84,7 +65,9 @@ export async function waitForRun(
 ): Promise<RunStatus> {
   const { text, timeoutMs, signal } = options;
   const until: string[] = [options.until ?? []].flat();
-  checkWait(caller, record, until, options);
+  if (text !== undefined || (until.length > 0 && !record.agent)) {
+    requireCapability(caller, record, { verb: 'watch the screen of', needs: 'capture' });
+  }
 
   const deadline = Date.now() + (timeoutMs ?? Number.POSITIVE_INFINITY);
   let outage: { pauseMs: number; until: number } | undefined;

@@ -2,13 +2,14 @@ import type { Backend } from '@spawn-ai/core';
 import {
   backendContext,
   type Caller,
+  checkOptions,
   chooseMethod,
   codeOf,
   methodFor,
   methodName,
   reasonOf,
 } from '@spawn-ai/core/internal';
-import { type AgentInfo, type LookupOptions, listAgents } from '../agents.js';
+import { type AgentInfo, type LookupOptions, listAgents, lookupOptions } from '../agents.js';
 import { methodOf } from '../launch/method.js';
 import { loadSettings } from '../settings.js';
 
@@ -59,6 +60,7 @@ async function examine(caller: Caller, backend: Backend): Promise<TerminalReport
 
 /** Looks at every terminal and agent, and starts nothing. */
 export async function diagnose(caller: Caller, options: LookupOptions): Promise<Diagnosis> {
+  checkOptions('diagnose', options, lookupOptions);
   const terminals = await Promise.all(caller.backends.map((backend) => examine(caller, backend)));
   const auto = await chooseMethod(caller, 'auto');
   const report = { terminals, auto: { method: methodName(auto), why: auto.why } };

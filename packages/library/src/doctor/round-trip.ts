@@ -1,11 +1,15 @@
 import { SpawnError } from '@spawn-ai/core';
 import {
   type Caller,
+  checkOption,
+  checkOptions,
   chooseMethod,
   forgetRun,
   methodName,
+  type OptionsOf,
   planLaunch,
   startLaunch,
+  takes,
 } from '@spawn-ai/core/internal';
 
 const HARD_TEXT = `it's "x" $(id) \`id\` \\n !! #{a} %s é 한 🙂\nsecond line\n`;
@@ -17,10 +21,8 @@ stty -icanon; echo '${READY}'; read -r reply; [ "$reply" = ping ] && exit ${DONE
 const timeoutMs = 10_000;
 
 /** Options of `tryMethod`. */
-export interface TryMethodOptions {
-  host?: string;
-  signal?: AbortSignal;
-}
+export interface TryMethodOptions extends OptionsOf<typeof tryMethodOptions> {}
+const tryMethodOptions = { host: takes.text, signal: takes.signal };
 
 /** A round trip that worked. */
 export interface RoundTrip {
@@ -34,8 +36,10 @@ export interface RoundTrip {
 export async function tryMethod(
   caller: Caller,
   text: string,
-  { host, signal }: TryMethodOptions,
+  options: TryMethodOptions,
 ): Promise<RoundTrip> {
+  checkOption('the method', text, takes.text);
+  const { host, signal } = checkOptions('tryMethod', options, tryMethodOptions);
   const method = await chooseMethod(caller, text, { host, signal });
   if (method.name === 'skip') {
     throw new SpawnError('invalid-input', 'the method skip starts nothing. Try another.');

@@ -4,7 +4,8 @@ import type { Caller, PlanRequest } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
 
-const AGENT_OPTIONS = ['model', 'headless', 'resume', 'yolo'] as const;
+/** The options that only an agent takes. */
+export const AGENT_OPTIONS = ['model', 'headless', 'resume', 'yolo'] as const;
 
 type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'>;
 

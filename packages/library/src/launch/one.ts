@@ -1,20 +1,16 @@
 import { fillTemplate } from '@spawn-ai/agents';
 import type { Run } from '@spawn-ai/core';
-import { type Caller, checkTypes } from '@spawn-ai/core/internal';
-import { checkOptions } from '../check-options.js';
+import { type Caller, checkOptions } from '@spawn-ai/core/internal';
 import { loadSettings } from '../settings.js';
 import { fillLabels } from './fill.js';
 import { methodOf } from './method.js';
 import { describe, type Prepared, prepare } from './prepare.js';
-import { LAUNCH_SHAPE } from './shape.js';
 import { start } from './start.js';
-import type { LaunchPlan, LaunchRequest } from './types.js';
+import { type LaunchPlan, type LaunchRequest, launchOptions } from './types.js';
 import { worktreeOf } from './worktree.js';
 
 async function prepareOne(caller: Caller, given: LaunchRequest): Promise<Prepared> {
-  checkTypes(given);
-  checkOptions('launch', given, LAUNCH_SHAPE);
-  const { vars = {}, prompt, host, cwd } = given;
+  const { vars = {}, prompt, host, cwd } = checkOptions('launch', given, launchOptions);
   const request = {
     ...given,
     ...fillLabels(given, vars),

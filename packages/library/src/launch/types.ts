@@ -1,36 +1,44 @@
-import type { CommandRequest, OnExit } from '@spawn-ai/core';
-import type { ConfigOptions } from '../settings.js';
+import type { OnExit } from '@spawn-ai/core';
+import { commandOptions, namesTo, type OptionsOf, option, takes } from '@spawn-ai/core/internal';
+import * as z from 'zod/mini';
+import { configOptions } from '../settings.js';
 
 /** Values for `{{KEY}}`, by key. */
 export type Variables = Readonly<Record<string, string>>;
+export const variables = namesTo(z.string());
+
+const textOrFlag = option(z.union([z.string(), z.boolean()]), 'a string, true or false');
 
 /** What to start, and where. It needs `argv`, `agent`, or a prompt for the config's `launch.agent`. */
-export interface LaunchRequest extends Omit<CommandRequest, 'argv'>, ConfigOptions {
+export interface LaunchRequest extends OptionsOf<typeof launchOptions> {}
+export const launchOptions = {
+  ...commandOptions,
+  ...configOptions,
   /** The program and its arguments; with `agent`, extra arguments for that agent. */
-  argv?: readonly string[];
+  argv: takes.texts,
   /** An agent's prompt, or else the last argument. */
-  prompt?: string;
+  prompt: takes.text,
   /** A method or its alias. The default is `SPAWN_AI_METHOD`, else the config's, else `auto`. */
-  method?: string;
+  method: takes.text,
   /** A built-in agent, or a preset from the config. */
-  agent?: string;
+  agent: takes.text,
   /** The agent's model. */
-  model?: string;
+  model: takes.text,
   /** The agent answers once and exits. */
-  headless?: boolean;
+  headless: takes.flag,
   /** The agent continues its latest session, or the one with this id. */
-  resume?: boolean | string;
+  resume: textOrFlag,
   /** The agent skips its permission questions. */
-  yolo?: boolean;
+  yolo: takes.flag,
   /** Fills `{{KEY}}` in the prompt, the name, the title and the worktree's branch. */
-  vars?: Variables;
+  vars: option(variables, 'an object of names and strings'),
   /** Runs in this branch's git worktree. `true` derives a new branch from the prompt. */
-  worktree?: string | boolean;
+  worktree: textOrFlag,
   /** Where the worktree's branch starts, if it is new. The default is `HEAD`. */
-  base?: string;
+  base: takes.text,
   /** Runs in tmux on this machine, reached with ssh. `cwd` is then a path there. */
-  host?: string;
-}
+  host: takes.text,
+};
 
 /** What a launch would do. */
 export interface LaunchPlan {

@@ -1,15 +1,13 @@
 import type { RunStatus } from '@spawn-ai/core';
-import type { Caller } from '@spawn-ai/core/internal';
-import { checkOptions } from '../check-options.js';
+import { type Caller, checkOptions } from '@spawn-ai/core/internal';
 import { loadSettings } from '../settings.js';
 import { findLayout, isName, rootOf } from './find.js';
 import { closeRuns, openPanes } from './open-panes.js';
-import type { DownRequest } from './types.js';
+import { type DownRequest, downOptions } from './types.js';
 
 /** Closes the panes of a layout, and gives their last status: none when it was not up. */
 export async function down(caller: Caller, request: DownRequest): Promise<RunStatus[]> {
-  checkOptions('down', request, { layout: 'other', cwd: 'text', config: 'flag', worktree: 'text' });
-  const { layout: wanted, worktree } = request;
+  const { layout: wanted, worktree } = checkOptions('down', request, downOptions);
   const settings = await loadSettings(caller, request.cwd, request);
   // A name is enough: the layout may have left the config since.
   const name =

@@ -1,15 +1,7 @@
 import { basename } from 'node:path';
 import { checkPrompt, fillTemplate } from '@spawn-ai/agents';
-import { SpawnError } from '@spawn-ai/core';
-import {
-  type Caller,
-  type ChosenMethod,
-  checkTypes,
-  printable,
-  quoted,
-} from '@spawn-ai/core/internal';
+import { type Caller, type ChosenMethod, checkOptions, printable } from '@spawn-ai/core/internal';
 import type { Worktree, WorktreePlan } from '@spawn-ai/worktree';
-import { checkOptions, type Shape } from '../check-options.js';
 import { fillLabels } from '../launch/fill.js';
 import { describe, type Prepared, prepare } from '../launch/prepare.js';
 import { worktreeOf } from '../launch/worktree.js';
@@ -18,24 +10,7 @@ import { findLayout, rootOf } from './find.js';
 import { firstMethod, methodIn } from './methods.js';
 import { checkPromptUse, paneRequest } from './pane-request.js';
 import { focusOrder, type Step, stepsOf } from './steps.js';
-import type { PanePlan, UpRequest } from './types.js';
-
-const ON_EXISTS = ['switch', 'new', 'kill'];
-const SHAPE: Shape<UpRequest> = {
-  layout: 'other',
-  method: 'text',
-  prompt: 'text',
-  onExists: 'text',
-  cwd: 'text',
-  env: 'other',
-  vars: 'vars',
-  worktree: 'textOrFlag',
-  base: 'text',
-  login: 'flag',
-  signal: 'other',
-  config: 'flag',
-  approve: 'decision',
-};
+import { type PanePlan, type UpRequest, upOptions } from './types.js';
 
 /** Where one pane opens. */
 interface Spot {
@@ -60,21 +35,13 @@ export interface ReadLayout {
 
 /** Reads the layout of a request, and settles all that its panes share. */
 export async function readLayout(caller: Caller, given: UpRequest): Promise<ReadLayout> {
-  checkOptions('up', given, SHAPE);
-  checkTypes(given);
-  const { vars = {} } = given;
+  const { vars = {} } = checkOptions('up', given, upOptions);
   const prompt = given.prompt && fillTemplate(given.prompt, vars);
   if (prompt !== undefined) checkPrompt(prompt);
   const request = { ...given, prompt, worktree: fillLabels(given, vars).worktree };
   const settings = await loadSettings(caller, request.cwd, request);
   const named = await findLayout(settings, request.layout);
   const onExists = request.onExists ?? named.layout.on_exists ?? 'switch';
-  if (!ON_EXISTS.includes(onExists)) {
-    throw new SpawnError(
-      'invalid-input',
-      `--on-exists is switch, new or kill, not ${quoted(onExists)}.`,
-    );
-  }
   const steps = stepsOf(named.layout);
   const root = rootOf(settings);
   const method = await firstMethod(caller, settings, request);

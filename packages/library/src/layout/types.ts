@@ -1,20 +1,31 @@
-import type { Layout } from '@spawn-ai/config';
+import { type Layout, ON_EXISTS } from '@spawn-ai/config';
 import type { Run } from '@spawn-ai/core';
-import type { LaunchPlan, LaunchRequest } from '../launch/types.js';
+import { type OptionsOf, option, takes } from '@spawn-ai/core/internal';
+import * as z from 'zod/mini';
+import { type LaunchPlan, launchOptions } from '../launch/types.js';
+import { configOptions } from '../settings.js';
 
-type Shared = 'cwd' | 'env' | 'vars' | 'worktree' | 'base' | 'login' | 'signal';
+const { cwd, env, vars, worktree, base, login, signal } = launchOptions;
+// The config's schema looks inside it.
+const layout = option(
+  z.union([z.string(), z.custom<Layout>((value) => typeof value === 'object')]),
+  'a name, a path or a layout',
+);
 
-/** Which layout to open, and where. */
-export interface UpRequest extends Pick<LaunchRequest, Shared | 'config' | 'approve'> {
+/** Which layout to open, and where. The other options are those of `launch`. */
+export interface UpRequest extends OptionsOf<typeof upOptions> {}
+export const upOptions = {
+  ...configOptions,
+  ...{ cwd, env, vars, worktree, base, login, signal },
   /** A name from the config, a YAML file's path, or the layout. The default is the config's only one, or `default`. */
-  layout?: string | Layout;
+  layout,
   /** Chooses the terminal, and whether the layout gets a session, a window or just tabs. */
-  method?: string;
+  method: takes.text,
   /** Fills `{{prompt}}`. Where the layout never uses that, it goes to each agent that has no prompt. */
-  prompt?: string;
+  prompt: takes.text,
   /** Goes over the layout's `on_exists`. The default is `switch`. */
-  onExists?: 'switch' | 'new' | 'kill';
-}
+  onExists: takes.oneOf(ON_EXISTS),
+};
 
 /** A layout that is up. */
 export interface UpResult {
@@ -39,9 +50,12 @@ export interface PanePlan extends LaunchPlan {
 }
 
 /** Which layout to close. */
-export interface DownRequest extends Pick<LaunchRequest, 'cwd' | 'config'> {
+export interface DownRequest extends OptionsOf<typeof downOptions> {}
+export const downOptions = {
+  cwd,
+  config: configOptions.config,
   /** As for `up`. The default is every layout that is up for this directory. */
-  layout?: string | Layout;
+  layout,
   /** Only the one that is up in this branch's worktree. */
-  worktree?: string;
-}
+  worktree: takes.text,
+};

@@ -1,25 +1,16 @@
 import { SpawnError } from '@spawn-ai/core';
-import { type Caller, checkTypes, quoted, reasonOf } from '@spawn-ai/core/internal';
-import { checkOptions, type Shape } from '../check-options.js';
+import { type Caller, checkOptions, quoted, reasonOf } from '@spawn-ai/core/internal';
 import { agentOf } from '../launch/command.js';
 import { methodOf } from '../launch/method.js';
 import { describe, type Prepared, prepare } from '../launch/prepare.js';
-import { LAUNCH_SHAPE } from '../launch/shape.js';
 import type { LaunchPlan } from '../launch/types.js';
 import { worktreeOf } from '../launch/worktree.js';
 import { loadSettings } from '../settings.js';
 import { expand } from './expand.js';
-import type { LaunchManyRequest } from './types.js';
+import { type LaunchManyRequest, launchManyOptions } from './types.js';
 
-const SHAPE: Shape<LaunchManyRequest> = {
-  ...LAUNCH_SHAPE,
-  agent: 'texts',
-  host: 'texts',
-  count: 'count',
-  each: 'rows',
-  maxConcurrent: 'count',
-  onProgress: 'callback',
-};
+// A thousand filled copies of a larger prompt would not fit in memory, so its runs are planned again.
+const MAX_KEPT_PROMPT = 128 * 1024;
 
 /** A fan-out whose every run has passed its checks. */
 export interface FanOut {
@@ -50,8 +41,7 @@ function checkApart(plans: LaunchPlan[]): void {
 
 /** Checks all the runs of a fan-out, and starts none. */
 export async function checkFanOut(caller: Caller, request: LaunchManyRequest): Promise<FanOut> {
-  checkTypes(request);
-  checkOptions('launchMany', request, SHAPE);
+  checkOptions('launchMany', request, launchManyOptions);
   const hosts = [...new Set([request.host].flat())];
   const local = request.host === undefined;
   const settings = await loadSettings(caller, local ? request.cwd : undefined, request);
@@ -81,11 +71,16 @@ export async function checkFanOut(caller: Caller, request: LaunchManyRequest): P
     });
     try {
       const host = hosts[index % hosts.length];
-      const worktree = await worktreeOf(caller, settings, requestOn(host), { taken });
+      const first = requestOn(host);
+      const worktree = await worktreeOf(caller, settings, first, { taken });
       if (worktree) taken.add(worktree.branch);
-      const prepareOn = (where: string | undefined) =>
+      const prepared = await prepare(caller, settings, first, { method, worktree });
+      const kept = (first.prompt?.length ?? 0) <= MAX_KEPT_PROMPT && prepared;
+      // The host that is free first may not be the one whose turn it was.
+      const prepareOn = async (where: string | undefined) =>
+        (where === host && kept) ||
         prepare(caller, settings, requestOn(where), { method, worktree });
-      runs.push({ plan: describe(await prepareOn(host)), prepareOn });
+      runs.push({ plan: describe(prepared), prepareOn });
     } catch (error) {
       throw inRun(error, index, items.length);
     }

@@ -1,5 +1,7 @@
 import { type Run, SpawnError, type SpawnErrorCode } from '@spawn-ai/core';
-import type { LaunchRequest, Variables } from '../launch/types.js';
+import { callback, type OptionsOf, option } from '@spawn-ai/core/internal';
+import * as z from 'zod/mini';
+import { launchOptions, type Variables, variables } from '../launch/types.js';
 
 /** Where a fan-out stands. */
 export interface Progress {
@@ -11,20 +13,31 @@ export interface Progress {
   total: number;
 }
 
+const names = option<string | readonly string[]>(
+  z.union([z.string(), z.array(z.string()).check(z.minLength(1))]),
+  'a string, or an array of one or more',
+);
+const positive = option(z.int().check(z.gte(1)), 'a whole number, 1 or more');
+
 /** A fan-out: one run for each row of `each`, each agent and each of `count`. At most 1,000. */
-export interface LaunchManyRequest extends Omit<LaunchRequest, 'agent' | 'host'> {
+export interface LaunchManyRequest extends OptionsOf<typeof launchManyOptions> {}
+export const launchManyOptions = {
+  ...launchOptions,
   /** One agent, or several that each get the task. */
-  agent?: string | readonly string[];
+  agent: names,
   /** One host, or several to spread the runs over. */
-  host?: string | readonly string[];
+  host: names,
   /** Starts each run this many times. */
-  count?: number;
+  count: positive,
   /** Each run's variables. A row's `prompt` and `agent` stand in for a request that has none. */
-  each?: readonly Variables[];
+  each: option<readonly Variables[]>(
+    z.array(variables),
+    'an array of objects of names and strings',
+  ),
   /** Starts the next run only when fewer than this many are running on a host. */
-  maxConcurrent?: number;
-  onProgress?(progress: Progress): void;
-}
+  maxConcurrent: positive,
+  onProgress: option(callback<(progress: Progress) => void>(), 'a function'),
+};
 
 /** A fan-out that failed or was cancelled after its checks. The runs in `started` go on. */
 export class PartialLaunchError extends SpawnError {

@@ -1,0 +1,99 @@
+import * as z from 'zod/mini';
+import { SpawnError } from './errors.js';
+import { didYouMean, listed, quoted } from './text.js';
+
+/** What one option takes. It hides the schema's zod type, so that the public types need no zod. */
+export interface OptionSchema<Value> {
+  /** Completes "NAME must be …". */
+  expected: string;
+  /** The allowed words, where they are few. */
+  words?: readonly string[];
+  schema: {
+    safeParse(value: unknown): { data?: Value; error?: { issues: { path: PropertyKey[] }[] } };
+  };
+}
+
+/** The options that a table of schemas describes. Each may be left out. */
+export type OptionsOf<Table> = {
+  [Name in keyof Table]?: Table[Name] extends OptionSchema<infer Value> ? Value : never;
+};
+
+/** An option that takes what a zod schema accepts. */
+export function option<Value>(schema: z.ZodMiniType<Value>, expected: string): OptionSchema<Value> {
+  return { schema, expected };
+}
+
+/** An object of names and values. Unlike `z.record`, it takes `process.env`; a Map would read as empty. */
+export function namesTo<Value>(value: z.ZodMiniType<Value>) {
+  const notMap = z.custom((given) => !(given instanceof Map));
+  const schema = z.pipe(notMap, z.catchall(z.object({}), value) as z.ZodMiniType);
+  return schema as z.ZodMiniType<Readonly<Record<string, Value>>>;
+}
+
+/** A function of the given type. */
+export function callback<Callback>() {
+  return z.custom<Callback>((value) => typeof value === 'function');
+}
+
+const string = z.string();
+
+/** The usual kinds of option. */
+export const takes = {
+  text: option(string, 'a string'),
+  texts: option<readonly string[]>(
+    z.array(string),
+    'an array of strings, such as ["make", "test"]',
+  ),
+  flag: option(z.boolean(), 'true or false'),
+  milliseconds: option(
+    z.custom<number>((value) => typeof value === 'number' && value >= 0),
+    'a number, 0 or more',
+  ),
+  signal: option(
+    z.custom<AbortSignal>((value) => value === null || 'aborted' in Object(value)),
+    'an AbortSignal',
+  ),
+  environment: option(namesTo(z.optional(string)), 'an object of names and strings'),
+  oneOf<Word extends string>(words: readonly Word[]): OptionSchema<Word> {
+    return { schema: z.literal(words), expected: listed(words), words };
+  },
+  /** One of the words, or an array of them. */
+  someOf<Word extends string>(words: readonly Word[]): OptionSchema<Word | readonly Word[]> {
+    const word = z.literal(words);
+    return { schema: z.union([word, z.array(word)]), expected: listed(words), words };
+  },
+};
+
+/** Refuses a value that its option does not take. Of the value, only a word or a key is shown. */
+export function checkOption(name: string, value: unknown, wanted: OptionSchema<unknown>): void {
+  const { schema, expected, words } = wanted;
+  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  if (!issue) return;
+  const key = issue.path.findLast((step) => typeof step === 'string');
+  const typed = words && [value].flat().find((word) => !words.includes(word as string));
+  let detail = key === undefined ? '.' : `. Check ${quoted(key)}.`;
+  if (typeof typed === 'string')
+    detail = `, not ${quoted(typed)}.${didYouMean(typed, words ?? [])}`;
+  throw new SpawnError('invalid-input', `${name} must be ${expected}${detail}`);
+}
+
+/** Gives the options of a public function back, unless one is unknown or has the wrong type. */
+export function checkOptions<Options>(
+  call: string,
+  options: Options,
+  table: Record<keyof Options, OptionSchema<unknown>>,
+): Options {
+  const names = Object.keys(table);
+  if (Object.prototype.toString.call(options) !== '[object Object]') {
+    throw new SpawnError('invalid-input', `${call} takes its options as one object.`);
+  }
+  for (const [name, value] of Object.entries(options as object)) {
+    if (value === undefined) continue;
+    if (!names.includes(name)) {
+      const remedy = didYouMean(name, names) || ` It takes ${listed(names, 'and')}.`;
+      throw new SpawnError('invalid-input', `${call} has no option ${quoted(name)}.${remedy}`);
+    }
+    checkOption(name, value, table[name as keyof Options]);
+  }
+  return options;
+}
