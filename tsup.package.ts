@@ -1,24 +1,34 @@
 import { existsSync } from 'node:fs';
-import { defineConfig } from 'tsup';
+import { defineConfig, type Options } from 'tsup';
 
 const index = 'src/index.ts';
-const internal = 'src/internal.ts';
+const coreEntries = { internal: 'src/internal.ts', backend: 'src/backend/index.ts' };
+const isCore = existsSync(coreEntries.internal);
+const compilerOptions = { baseUrl: '../..' };
 const ptyPrograms = { 'pty-host': 'src/host.ts', 'pty-attach': 'src/attach.ts' };
 
 // The build of the package in the current directory. Its dependencies stay outside.
-export default defineConfig({
+const build = {
   entry: {
     index,
-    ...(existsSync(internal) && { internal }),
+    ...(isCore && coreEntries),
     ...(existsSync(ptyPrograms['pty-host']) && ptyPrograms),
   },
   format: 'esm',
   target: 'node20',
-  dts: { entry: { index }, compilerOptions: { baseUrl: '../..' } },
+  dts: { entry: { index }, compilerOptions },
   loader: { '.sh': 'text', '.jxa': 'text' },
   removeNodeProtocol: false,
   clean: true,
   tsconfig: '../../tsconfig.json',
   // The tsconfig maps these to their source, which would put a second core in every backend.
   external: [/^@spawn-ai\//],
-});
+} satisfies Options;
+
+// Built apart, or the types that both entries use would leave index.d.ts for a third file.
+const backendTypes = { entry: { backend: coreEntries.backend }, compilerOptions, only: true };
+
+export default defineConfig([
+  build,
+  ...(isCore ? [{ ...build, clean: false, dts: backendTypes }] : []),
+]);

@@ -140,6 +140,11 @@ describe('the single packages', { timeout: SLOW }, () => {
     await expect(types).toMatchFileSnapshot(`../api/${name}.d.ts`);
   });
 
+  test('the helpers for backend authors have the types of the snapshot', async () => {
+    const types = await run(clone, ['cat', 'packages/core/dist/backend.d.ts']);
+    await expect(types).toMatchFileSnapshot('../api/core-backend.d.ts');
+  });
+
   const slim = (backend, method) => async () => {
     const dir = await project(
       backend,

@@ -1,5 +1,5 @@
 import { SpawnError, type SpawnErrorCode } from '@spawn-ai/core';
-import { codeOf, printable } from '@spawn-ai/core/internal';
+import { codeOf, printable } from '@spawn-ai/core/backend';
 
 type Failure = readonly [SpawnErrorCode, string];
 

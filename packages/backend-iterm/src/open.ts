@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { BackendContext, Placement } from '@spawn-ai/core';
-import { codeOf, withLock } from '@spawn-ai/core/internal';
+import { codeOf, withLock } from '@spawn-ai/core/backend';
 import type { ItermRef } from './ref.js';
 import { tell } from './script.js';
 

@@ -1,9 +1,7 @@
 import type { BackendContext, Pane } from '@spawn-ai/core';
-import { codeOf } from '@spawn-ai/core/internal';
+import { isGone } from '@spawn-ai/core/backend';
 import type { ItermRef } from './ref.js';
 import { tell, type Verb } from './script.js';
-
-const GONE = ['not-running', 'terminal-not-running'];
 
 // iTerm2 can only type, and does not tell whether a tool has asked for bracketed paste. One that
 // reads whole lines has not; one that reads single keys nearly always has.
@@ -23,7 +21,7 @@ export function paneOf({ session, tty }: ItermRef, context: BackendContext): Pan
     ask(verb).then(
       () => true,
       (error: unknown) => {
-        if (GONE.includes(codeOf(error) ?? '')) return false;
+        if (isGone(error)) return false;
         throw error;
       },
     );

@@ -1,10 +1,11 @@
 import { type Backend, type BackendContext, defineBackend, SpawnError } from '@spawn-ai/core';
+import { isGone } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { inPaneCommands } from './in-pane.js';
 import { openInRunning } from './open.js';
 import { kittyPane } from './pane.js';
 import { type KittyRef, OWNER_VARIABLE } from './ref.js';
-import { isGone, RemoteControlOff } from './remote-control.js';
+import { RemoteControlOff } from './remote-control.js';
 import { parseAddress } from './socket.js';
 import { startKitty } from './start.js';
 import { checkVersion, findKitty } from './version.js';

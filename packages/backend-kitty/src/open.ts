@@ -1,5 +1,5 @@
 import { type Placement, SpawnError } from '@spawn-ai/core';
-import { codeOf } from '@spawn-ai/core/internal';
+import { codeOf } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { runKitten } from './kitten.js';
 import { kittyPane } from './pane.js';

@@ -1,9 +1,9 @@
 import type { Pane } from '@spawn-ai/core';
-import { randomName, tryUnlink } from '@spawn-ai/core/internal';
+import { isGone, tryUnlink, writePrivateFile } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
-import { runKitten, writeForKitty } from './kitten.js';
+import { runKitten } from './kitten.js';
 import { type KittyRef, matchOf } from './ref.js';
-import { isGone, RemoteControlOff, request } from './remote-control.js';
+import { RemoteControlOff, request } from './remote-control.js';
 
 /** The verbs of one kitty window. */
 export function kittyPane(ref: KittyRef, context: KittyContext) {
@@ -29,8 +29,8 @@ export function kittyPane(ref: KittyRef, context: KittyContext) {
       });
     },
     async paste(text) {
-      const file = `${context.runtimeDir()}/paste-${randomName()}`;
-      writeForKitty(file, text, context);
+      const file = `${context.runtimeDir()}/paste-${crypto.randomUUID()}`;
+      writePrivateFile(file, text);
       await runKitten(target, 'paste', { file }, context).finally(() => tryUnlink(file));
     },
     async write(keys) {

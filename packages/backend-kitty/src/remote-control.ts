@@ -1,5 +1,5 @@
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, quoted } from '@spawn-ai/core/internal';
+import { codeOf, quoted } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { relay } from './relay.js';
 import { exchange } from './socket.js';
@@ -46,9 +46,4 @@ export async function request(
   });
   if (!reply.ok) throw refusal(command, reply.error ?? '');
   return String(reply.data ?? '');
-}
-
-/** True for the error of a window, or a whole kitty, that is gone. */
-export function isGone(error: unknown): boolean {
-  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
 }

@@ -1,6 +1,6 @@
 import { connect, type NetConnectOpts } from 'node:net';
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, printable, reasonOf, throwIfAborted } from '@spawn-ai/core/internal';
+import { codeOf, printable, reasonOf, throwIfAborted } from '@spawn-ai/core/backend';
 
 const START = '\x1bP@kitty-cmd';
 const END = '\x1b\\';

@@ -1,21 +1,12 @@
 import { existsSync } from 'node:fs';
 import { type Placement, poll, SpawnError } from '@spawn-ai/core';
-import { codeOf, tryUnlink } from '@spawn-ai/core/internal';
+import { codeOf, isGone, trackProcess, tryUnlink } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { kittyPane } from './pane.js';
 import { type KittyRef, OWNER_VARIABLE } from './ref.js';
-import { isGone } from './remote-control.js';
 import { checkVersion } from './version.js';
 
 const START_TIMEOUT_MS = 30_000;
-
-function signal(pid: number, name: 0 | 'SIGKILL'): boolean {
-  try {
-    return process.kill(pid, name);
-  } catch {
-    return false;
-  }
-}
 
 async function explainExit(context: KittyContext): Promise<SpawnError> {
   await checkVersion(context.program(), context);
@@ -51,6 +42,7 @@ export async function startKitty(
     { env: { [OWNER_VARIABLE]: context.runId } },
   );
 
+  const kitty = trackProcess(pid);
   const progress = async () => {
     try {
       await kittyPane(ref, context).setTitle(title);
@@ -58,14 +50,14 @@ export async function startKitty(
     } catch (error) {
       // kitty listens a while before it answers.
       if (!isGone(error) && codeOf(error) !== 'terminal-hung') throw error;
-      return signal(pid, 0) ? undefined : 'ended';
+      return kitty.isRunning() ? undefined : 'ended';
     }
   };
   let outcome: 'open' | 'ended' | undefined;
   try {
     outcome = await poll(progress, { timeoutMs: START_TIMEOUT_MS, signal: context.signal });
   } finally {
-    if (!outcome) signal(pid, 'SIGKILL');
+    if (!outcome) kitty.kill('SIGKILL');
     if (outcome !== 'open') tryUnlink(path);
   }
 

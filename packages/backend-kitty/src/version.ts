@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type BackendContext, SpawnError } from '@spawn-ai/core';
-import { quoted } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/backend';
 
 /** The oldest kitty that works. Each command names it, so an older kitty refuses by itself. */
 export const OLDEST = [0, 26, 0] as const;

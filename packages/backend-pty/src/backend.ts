@@ -6,7 +6,8 @@ import {
   poll,
   SpawnError,
 } from '@spawn-ai/core';
-import { ask, demand, isRunning, type PtyRef, removeLeftovers } from './client.js';
+import { trackProcess } from '@spawn-ai/core/backend';
+import { ask, demand, type PtyRef, removeLeftovers } from './client.js';
 import { printScreenCommand } from './print-screen.js';
 import { viewerCommand } from './programs.js';
 import { ptyVersion, socketPath, startHolder } from './start.js';
@@ -15,13 +16,14 @@ function pane(ref: PtyRef, context: BackendContext): Pane {
   return {
     async exists() {
       if (await ask(ref)) return true;
-      if (!isRunning(ref.pid)) removeLeftovers(ref);
+      if (!trackProcess(ref.pid).isRunning()) removeLeftovers(ref);
       return false;
     },
     async close() {
+      const holder = trackProcess(ref.pid);
       const wasThere = await ask(ref, { type: 'close' });
       removeLeftovers(ref);
-      if (wasThere) await poll(() => !isRunning(ref.pid), { timeoutMs: 200, intervalMs: 10 });
+      if (wasThere) await poll(() => !holder.isRunning(), { timeoutMs: 200, intervalMs: 10 });
     },
     async paste(text) {
       await demand(ref, { type: 'paste', text });

@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { SpawnError } from '@spawn-ai/core';
-import { findProcess } from '@spawn-ai/core/internal';
 import { bellPath } from './last-screen.js';
 import { type Reply, type Request, receive, send } from './protocol.js';
 
@@ -13,11 +12,6 @@ export interface PtyRef {
 
 const ANSWER_TIMEOUT_MS = 10_000;
 const GONE = /^(ENOENT|ENOTDIR|ECONNREFUSED|ECONNRESET|EPIPE)$/;
-
-/** True while a process has the pid. A dead one that nobody has reaped does not count. */
-export function isRunning(pid: number): boolean {
-  return findProcess(pid) !== undefined;
-}
 
 /** A holder's reply, or `undefined` when it is gone. With no request, it only connects. */
 export function ask(ref: PtyRef, request?: Request): Promise<Reply | undefined> {

@@ -1,15 +1,15 @@
-import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { isRunning, type PtyRef } from './client.js';
+import { trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
+import type { PtyRef } from './client.js';
 import { holderCommand, holderEnv } from './programs.js';
 import { START_FILE, type StartReport } from './protocol.js';
 
 const START_TIMEOUT_MS = 30_000;
 
-function parseReport(read: () => string): StartReport | undefined {
+function parseReport(text = ''): StartReport | undefined {
   try {
-    return JSON.parse(read());
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -42,10 +42,11 @@ export async function startHolder(
   const reportFile = join(context.runDir, START_FILE);
   const argv = [...holderCommand(context), socket, context.runDir, ...entryArgv];
   const pid = await context.startDetached(argv, { env: holderEnv(context) });
-  const readReport = () => parseReport(() => readFileSync(reportFile, 'utf8'));
+  const holder = trackProcess(pid);
+  const readReport = () => parseReport(tryRead(reportFile));
   try {
     const limits = { timeoutMs: START_TIMEOUT_MS, intervalMs: 10, signal: context.signal };
-    if (!(await poll(() => readReport() ?? !isRunning(pid), limits))) {
+    if (!(await poll(() => readReport() ?? !holder.isRunning(), limits))) {
       throw new SpawnError(
         'terminal-hung',
         `the pty's holder process did not start within ${START_TIMEOUT_MS / 1000} s. Check the machine's load, then try again.`,
@@ -55,12 +56,12 @@ export async function startHolder(
     if (!report || report.failure) throw failureOf(report);
     return { socket, pid };
   } catch (error) {
-    if (isRunning(pid)) process.kill(pid, 'SIGKILL');
-    await poll(() => !isRunning(pid), { timeoutMs: 1000 });
-    rmSync(socket, { force: true });
+    holder.kill('SIGKILL');
+    await poll(() => !holder.isRunning(), { timeoutMs: 1000 });
+    tryUnlink(socket);
     throw error;
   } finally {
-    rmSync(reportFile, { force: true });
+    tryUnlink(reportFile);
   }
 }
 
@@ -71,6 +72,6 @@ export async function ptyVersion(context: BackendContext): Promise<string> {
     [...holderCommand(context), '--version'],
     options,
   );
-  if (exitCode !== 0) throw failureOf(parseReport(() => stdout));
+  if (exitCode !== 0) throw failureOf(parseReport(stdout));
   return stdout.trim();
 }

@@ -1,5 +1,5 @@
 import { type BackendContext, quoteShell, SpawnError } from '@spawn-ai/core';
-import { codeOf, printable } from '@spawn-ai/core/internal';
+import { printable } from '@spawn-ai/core/backend';
 import { checkVersion, weztermProgram } from './program.js';
 
 /** One row of `wezterm cli list`. */
@@ -37,11 +37,6 @@ const NO_SUCH_PANE =
 
 /** The error for a pane that has closed. */
 export const paneGone = () => new SpawnError('not-running', 'the WezTerm pane has closed.');
-
-/** True for an error that says that the pane, or its whole server, is gone. */
-export function isGone(error: unknown): boolean {
-  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
-}
 
 async function explain(stderr: string, socket: string, context: BackendContext) {
   if (NO_SUCH_PANE.test(stderr)) return paneGone();

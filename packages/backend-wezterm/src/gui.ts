@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { tryRead, tryUnlink } from '@spawn-ai/core/internal';
+import { trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
 import { weztermProgram } from './program.js';
 import { callerPane, type WeztermRef } from './ref.js';
 import { findServer } from './servers.js';
@@ -10,14 +10,6 @@ const GRACE_MS = 3000;
 
 // `wezterm start` prints no id, so its pane reports where it is.
 const REPORT = String.raw`printf '%s\n%s\n' "$WEZTERM_PANE" "$WEZTERM_UNIX_SOCKET" >"$1"; shift; exec "$@"`;
-
-function signal(pid: number, name: 0 | 'SIGTERM'): boolean {
-  try {
-    return process.kill(pid, name);
-  } catch {
-    return false;
-  }
-}
 
 function readReport(path: string): WeztermRef | undefined {
   const [, pane, socket] = /^(\d+)\n(.+)\n$/s.exec(tryRead(path) ?? '') ?? [];
@@ -45,16 +37,17 @@ export async function startGui(
     env: { WEZTERM_PANE: undefined, WEZTERM_UNIX_SOCKET: undefined },
   });
 
+  const gui = trackProcess(pid);
   let outcome: WeztermRef | string | undefined;
   try {
-    const settled = async () => readReport(report) || !signal(pid, 0) || (await findServer(env));
+    const settled = async () => readReport(report) || !gui.isRunning() || (await findServer(env));
     await poll(settled, { timeoutMs: START_TIMEOUT_MS, signal: context.signal });
     outcome =
       (await poll(() => readReport(report), { timeoutMs: GRACE_MS, signal: context.signal })) ??
       (await findServer(env));
   } finally {
     tryUnlink(report);
-    if (!outcome) signal(pid, 'SIGTERM');
+    if (!outcome) gui.kill('SIGTERM');
   }
   if (outcome) return outcome;
   throw new SpawnError(

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core';
-import { reasonOf, withLock } from '@spawn-ai/core/internal';
-import { clientFor, isGone } from './client.js';
+import { isGone, reasonOf, withLock } from '@spawn-ai/core/backend';
+import { clientFor } from './client.js';
 import { startGui } from './gui.js';
 import { besideGone, planPlacement } from './place.js';
 import { checkVersion } from './program.js';

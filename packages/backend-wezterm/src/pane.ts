@@ -1,5 +1,6 @@
 import type { BackendContext, InPaneCommands, Pane } from '@spawn-ai/core';
-import { callFromPane, clientFor, isGone, paneGone } from './client.js';
+import { isGone } from '@spawn-ai/core/backend';
+import { callFromPane, clientFor, paneGone } from './client.js';
 import { hasSameServer, type WeztermRef } from './ref.js';
 import { retitle } from './titles.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readlinkSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Environment } from '@spawn-ai/core';
-import { homeDir } from '@spawn-ai/core/internal';
 
 /** True when something listens at the socket. The file outlives a server that was killed. */
 export async function isListening(socket: string): Promise<boolean> {
@@ -26,7 +26,7 @@ function attempt<T>(read: () => T): T | undefined {
 // The GUI that WezTerm has published for this display comes first, then the newest.
 function guiSockets(env: Environment): string[] {
   const mac = process.platform === 'darwin';
-  const base = (!mac && env.XDG_RUNTIME_DIR) || join(homeDir(env), '.local/share');
+  const base = (!mac && env.XDG_RUNTIME_DIR) || join(env.HOME || homedir(), '.local/share');
   const directory = join(base, 'wezterm');
   const displays = mac
     ? ['default']

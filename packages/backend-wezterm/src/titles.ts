@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { SpawnError } from '@spawn-ai/core';
-import { reasonOf } from '@spawn-ai/core/internal';
+import { reasonOf } from '@spawn-ai/core/backend';
 import type { Client } from './client.js';
 import type { WeztermRef } from './ref.js';
 

@@ -1,7 +1,7 @@
 // What the zellij program cannot do, or does slowly. The numbers are those of the .proto files in
 // Zellij's client_server_contract, which are fixed for as long as the contract's version is. With
 // any other version the socket is absent, and the program does the job.
-import { throwIfAborted } from '@spawn-ai/core/internal';
+import { throwIfAborted } from '@spawn-ai/core/backend';
 import { bytesField, numberField } from './protobuf.js';
 import { act, hung, insist, type Session } from './session.js';
 import { exchange, type Outcome } from './socket.js';

@@ -1,10 +1,10 @@
 import { SpawnError } from '@spawn-ai/core';
-import { randomName, tryRead, tryUnlink } from '@spawn-ai/core/internal';
+import { tryRead, tryUnlink } from '@spawn-ai/core/backend';
 import { act, type Session } from './session.js';
 
 /** A pane's text. It comes through a file, since Zellij can give a reply to the wrong client. */
 export async function dumpScreen(session: Session, pane: number, all: boolean): Promise<string> {
-  const path = `${session.context.runtimeDir()}/dump-${randomName()}`;
+  const path = `${session.context.runtimeDir()}/dump-${crypto.randomUUID()}`;
   const args = ['dump-screen', `--pane-id=${pane}`, `--path=${path}`, ...(all ? ['--full'] : [])];
   try {
     for (let triesLeft = 5; triesLeft > 0; triesLeft--) {

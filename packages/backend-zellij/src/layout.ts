@@ -1,4 +1,4 @@
-import { storageError, writeAtomically } from '@spawn-ai/core/internal';
+import { writePrivateFile } from '@spawn-ai/core/backend';
 import type { Session } from './session.js';
 
 /** What to open: the entry's words, under a title. */
@@ -31,10 +31,6 @@ session_serialization false
 /** Writes the layout for a Zellij that takes one only from a file, and gives its path. */
 export function writeLayout({ context }: Session, launch: Launch): string {
   const path = `${context.runDir}/layout.kdl`;
-  try {
-    writeAtomically(path, layoutOf(launch));
-  } catch (error) {
-    throw storageError(context.runDir, 'Free some space, or set XDG_STATE_HOME.', error);
-  }
+  writePrivateFile(path, layoutOf(launch));
   return path;
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { quoted } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/backend';
 import { isListening } from './direct.js';
 import { type Launch, layoutOf, writeLayout } from './layout.js';
 import { openTab } from './open-tab.js';

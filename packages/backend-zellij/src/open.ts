@@ -1,5 +1,5 @@
 import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core';
-import { fingerprint, withLock } from '@spawn-ai/core/internal';
+import { fingerprint, withLock } from '@spawn-ai/core/backend';
 import { openSession, sessionName } from './open-session.js';
 import { openSplit } from './open-split.js';
 import { openTab } from './open-tab.js';

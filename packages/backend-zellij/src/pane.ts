@@ -1,4 +1,5 @@
 import { type BackendContext, type Pane, SpawnError } from '@spawn-ai/core';
+import { isGone } from '@spawn-ai/core/backend';
 import { attachCommand } from './attach.js';
 import { paste } from './direct.js';
 import { dumpScreen } from './dump.js';
@@ -6,7 +7,7 @@ import { focusPane } from './focus.js';
 import { FOCUS_BY_ID, PANE_IDS, requireVersion } from './older.js';
 import { listPanes, type PaneRow, rowOf } from './panes.js';
 import { ownSession, type ZellijRef } from './ref.js';
-import { act, isGone, listSessions, runZellij, type Session, UnknownToZellij } from './session.js';
+import { act, listSessions, runZellij, type Session, UnknownToZellij } from './session.js';
 
 interface Found {
   session: Session;

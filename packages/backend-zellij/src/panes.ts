@@ -1,7 +1,8 @@
 import { poll } from '@spawn-ai/core';
+import { isGone } from '@spawn-ai/core/backend';
 import { listPanesJson } from './direct.js';
 import type { ZellijRef } from './ref.js';
-import { isGone, type Session, serverOf, UnknownToZellij } from './session.js';
+import { type Session, serverOf, UnknownToZellij } from './session.js';
 
 /** What opening a pane found out about it. */
 export type Opened = Pick<ZellijRef, 'pane' | 'server' | 'ownsTab'>;

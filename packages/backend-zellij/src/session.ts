@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BackendContext, type Environment, poll, SpawnError } from '@spawn-ai/core';
-import { codeOf, quoted } from '@spawn-ai/core/internal';
+import { isGone, quoted } from '@spawn-ai/core/backend';
 
 /** One Zellij session, and the means to reach it. */
 export interface Session {
@@ -39,11 +39,6 @@ export function hung({ name }: Session): SpawnError {
     'terminal-hung',
     `the Zellij session ${quoted(name)} did not answer within 5 s. It may be stopped or hung: check it, then try again.`,
   );
-}
-
-/** True for the error of a pane, or a whole session, that is gone. */
-export function isGone(error: unknown): boolean {
-  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
 }
 
 /** Runs the zellij program, and gives what it printed. */

@@ -1,5 +1,5 @@
 import { type BackendContext, SpawnError } from '@spawn-ai/core';
-import { quoted } from '@spawn-ai/core/internal';
+import { quoted } from '@spawn-ai/core/backend';
 
 /** The first Zellij that can start a session in the background. */
 const OLDEST = '0.40.0';

@@ -5,10 +5,10 @@ import {
   type Environment,
   type Launcher,
   type Pane,
+  type Place,
   type Run,
   type RunStatus,
 } from '@spawn-ai/core';
-import { methodsAt, Skip } from './check.js';
 import { type Chat, createChat } from './fixtures/chat.js';
 import { PATIENCE_MS } from './fixtures/eventually.js';
 import { createSandbox, type Sandbox } from './fixtures/sandbox.js';
@@ -19,6 +19,15 @@ type Terminal = TestTerminal<unknown>;
 
 /** The terminal starts with these variables, and the caller does not have them. */
 export const SERVER_ONLY = { ONLY_IN_SERVER: 'stale', CLAUDE_CODE_CHILD_SESSION: '1' };
+
+/** Thrown by a check that needs something which the test terminal does not offer. */
+export class Skip extends Error {}
+
+/** The backend's first method for each of these places that it has, in their order. */
+export function methodsAt(backend: Backend, ...places: Place[]): string[] {
+  const methods = Object.entries(backend.methods);
+  return places.flatMap((place) => methods.find(([, m]) => m.place === place)?.[0] ?? []);
+}
 
 /** A started terminal, and what the checks do with it. */
 export class Stage {

@@ -1,8 +1,8 @@
 import { afterAll, describe, test } from 'vitest';
-import { type Check, Skip } from './check.js';
+import type { Check } from './check.js';
 import { checksFor } from './checks/all.js';
 import { describeWith } from './fixtures/requires.js';
-import { Stage } from './stage.js';
+import { Skip, Stage } from './stage.js';
 import type { BackendSubject } from './subject.js';
 
 const TIMEOUT_MS = 120_000;

@@ -63,6 +63,11 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
+/** True for the error of a pane, or a whole terminal, that is gone. */
+export function isGone(error: unknown): boolean {
+  return codeOf(error) === 'not-running' || codeOf(error) === 'terminal-not-running';
+}
+
 const STORAGE_CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',

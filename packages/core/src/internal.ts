@@ -9,8 +9,6 @@ export { codeOf, exitCodeOf, reasonOf, storageError, throwIfAborted } from './er
 export { createCaller, launcherOf } from './launch/launcher.js';
 export { commandOptions, launcherOptions, splitsPane } from './launch/options.js';
 export {
-  type Command,
-  type CommandPlace,
   type Plan,
   type PlanRequest,
   planLaunch,
@@ -29,16 +27,24 @@ export {
 export { absoluteDirectory } from './os/cwd.js';
 export { environmentFrom, filterEnv } from './os/environment.js';
 export { runProgram, startFailure } from './os/exec.js';
-export * from './os/files.js';
+export {
+  configDir,
+  homeDir,
+  stateDir,
+  tryRead,
+  tryRemove,
+  tryUnlink,
+  writeAtomically,
+} from './os/files.js';
 export { withLock } from './os/lock.js';
-export { sleep } from './os/poll.js';
-export { findProcess, PS_COLUMNS, parseProcStat, parsePs } from './os/processes.js';
+export { PS_COLUMNS, parseProcStat, parsePs } from './os/processes.js';
 export { findProgram } from './os/program.js';
 export { type RunRecord, readRecords, runsDir } from './record/record.js';
 export type { ScreenRules } from './record/screen-rules.js';
 export { forgetRun } from './run/forget.js';
 export { AWAITABLE, RUN_STATES } from './run/options.js';
 export { paneOf } from './run/pane.js';
+export { runsThatMayBeAlive } from './run/prune.js';
 export { entryScript } from './spec/entry.js';
 export { ensureRuntimeDir, runtimeDirPath } from './spec/runtime-dir.js';
 export { didYouMean, fingerprint, listed, printable, printableLines, quoted } from './text.js';

@@ -1,7 +1,6 @@
-import { spawn } from 'node:child_process';
 import { isatty } from 'node:tty';
 import type { Environment } from '@spawn-ai/core';
-import { codeOf, startFailure } from '@spawn-ai/core/internal';
+import { codeOf, runProgram } from '@spawn-ai/core/internal';
 import { findRoute, sshArgs } from './route.js';
 import { command, forLoginShell } from './script.js';
 
@@ -14,12 +13,8 @@ let questions: Promise<unknown> = Promise.resolve();
 
 async function runSsh(host: string, env: Environment, tty: boolean, line: string) {
   const args = sshArgs(await findRoute(host, env), [tty ? '-t' : '-T'], line);
-  return new Promise<number>((resolve, reject) => {
-    // ssh asks its questions on /dev/tty.
-    spawn('ssh', args, { env, cwd: '/', stdio: tty ? 'inherit' : 'ignore' })
-      .on('error', (error) => reject(startFailure('ssh', error)))
-      .on('exit', (code) => resolve(code ?? 1));
-  });
+  // ssh asks its questions on /dev/tty.
+  return (await runProgram(['ssh', ...args], { env, stdio: tty ? 'inherit' : 'ignore' })).exitCode;
 }
 
 /** Runs a program of the host on the caller's terminal, and gives its exit code. */

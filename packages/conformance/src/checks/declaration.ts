@@ -1,7 +1,7 @@
 import type { Backend, Capability, Pane, Run } from '@spawn-ai/core';
 import { expect } from 'vitest';
-import { type Check, methodsAt, Skip } from '../check.js';
-import type { Stage } from '../stage.js';
+import type { Check } from '../check.js';
+import { methodsAt, Skip, type Stage } from '../stage.js';
 import { expectFailure } from './assertions.js';
 
 const VERBS: Partial<Record<Capability, (keyof Pane)[]>> = {

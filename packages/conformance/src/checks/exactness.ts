@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
-import { type Check, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { createRecorder } from '../fixtures/recorder.js';
-import { SERVER_ONLY, type Stage } from '../stage.js';
+import { SERVER_ONLY, Skip, type Stage } from '../stage.js';
 import { expectFailure, range } from './assertions.js';
 
 const AWKWARD = [

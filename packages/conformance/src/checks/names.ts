@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backend, Run } from '@spawn-ai/core';
 import { expect } from 'vitest';
-import { type Check, methodsAt } from '../check.js';
-import type { Stage } from '../stage.js';
+import type { Check } from '../check.js';
+import { methodsAt, type Stage } from '../stage.js';
 import { soon } from './assertions.js';
 
 // Each is code to some terminal's parser. Control characters show as their pictures.

@@ -1,6 +1,7 @@
 import type { Backend, Run } from '@spawn-ai/core';
 import { expect } from 'vitest';
-import { type Check, methodsAt } from '../check.js';
+import type { Check } from '../check.js';
+import { methodsAt } from '../stage.js';
 import { range } from './assertions.js';
 
 function splitChecks(method: string, extent: 'width' | 'height'): Check[] {

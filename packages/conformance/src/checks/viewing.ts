@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
-import { type Check, methodsAt, Skip } from '../check.js';
+import type { Check } from '../check.js';
 import { openPty } from '../fixtures/pty.js';
+import { methodsAt, Skip } from '../stage.js';
 import { range, sh, soon } from './assertions.js';
 
 const LINES = range(300).map((n) => `line ${n}`);

@@ -30,7 +30,7 @@ function countCalls(module, ...names) {
 }
 
 countCalls(fs, 'mkdirSync', 'writeFileSync', 'renameSync');
-countCalls(childProcess, 'spawn');
+countCalls(childProcess, 'spawn', 'execFile');
 syncBuiltinESMExports();
 
 await createLauncher({ backends: [tmux(), pty()] }).launch({

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
-import { codeOf } from '../errors.js';
+import { codeOf, storageError } from '../errors.js';
 import type { Environment } from './environment.js';
 
 /** Ten random letters and digits, the first a letter. Unique, but not secret. */
@@ -32,6 +32,15 @@ export function writeAtomically(path: string, text: string, mode = 0o600): void 
   } catch (error) {
     tryUnlink(draft);
     throw error;
+  }
+}
+
+/** Writes a file that only this user can read, in one step. A failure is a `storage` error. */
+export function writePrivateFile(path: string, text: string): void {
+  try {
+    writeAtomically(path, text);
+  } catch (error) {
+    throw storageError(dirname(path), 'Free some space, or set TMPDIR and XDG_STATE_HOME.', error);
   }
 }
 

@@ -105,3 +105,10 @@ export function ownProcess(): ProcessId {
   own ??= { pid: process.pid, stamp: findProcess(process.pid)?.stamp ?? '' };
   return own;
 }
+
+/** Follows the process that has this pid now. A later one with the same pid is never signalled. */
+export function trackProcess(pid: number) {
+  const found = findProcess(pid);
+  const isRunning = () => found !== undefined && isAlive(found);
+  return { isRunning, kill: (signal: NodeJS.Signals) => isRunning() && process.kill(pid, signal) };
+}

@@ -4,7 +4,7 @@ import { RUN_ID_VARIABLE } from '../caller/environment.js';
 import { checkOptions } from '../options.js';
 import { tryRemove } from '../os/files.js';
 import { isAlive } from '../os/processes.js';
-import { readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
+import { type RunRecord, readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
 import { hasEnded, type InspectedRun, inspectRuns, statusOf } from './inspect.js';
 import { type PruneOptions, pruneOptions } from './options.js';
 import type { RunStatus } from './types.js';
@@ -27,6 +27,14 @@ async function survives(caller: Caller, { record, state, report: { tool } }: Ins
 async function isOver(caller: Caller, run: InspectedRun): Promise<boolean> {
   const settled = run.report.saved === true || !run.supervisorAlive;
   return hasEnded(run) && settled && !(await survives(caller, run));
+}
+
+/** The local runs of which anything may still be alive: all but those that are proven to be over. */
+export async function runsThatMayBeAlive(caller: Caller): Promise<RunRecord[]> {
+  const local = readRecords(caller.env).filter(({ host }) => host === undefined);
+  const runs = await inspectRuns(caller, local);
+  const over = await Promise.all(runs.map((run) => isOver(caller, run)));
+  return local.filter((_, index) => !over[index]);
 }
 
 async function removeDamaged(caller: Caller): Promise<void> {

@@ -2,18 +2,33 @@ import { existsSync, lstatSync } from 'node:fs';
 import { storageError } from '../errors.js';
 import { writeAtomically } from '../os/files.js';
 import { fingerprint } from '../text.js';
-import entrySource from './entry.sh';
+import claim from './entry/claim.sh';
+import decode from './entry/decode.sh';
+import environment from './entry/environment.sh';
+import program from './entry/program.sh';
+import report from './entry/report.sh';
+import supervise from './entry/supervise.sh';
+import main from './entry.sh';
 import { TEMP_REMEDY } from './runtime-dir.js';
 
 /** The word between an entry and its spec. */
 export const ENTRY_SUBCOMMAND = '_spawn-ai';
 
-let fileName: string | undefined;
+const PARTS: Record<string, string> = { claim, decode, environment, program, report, supervise };
+let script: { name: string; source: string } | undefined;
+
+/** The entry as one text, with each part in place of the line that reads it. */
+export function joinEntry(): string {
+  return main.replace(/^\. .*\/(\w+)\.sh"$/gm, (_, part: string) => PARTS[part] ?? '');
+}
 
 /** The sh entry, and a file name that changes with its text so that releases can share a directory. */
 export function entryScript(): { name: string; source: string } {
-  fileName ??= `entry-${fingerprint(entrySource).slice(0, 6)}`;
-  return { name: fileName, source: entrySource };
+  if (script) return script;
+  // Every launch has sh read it all, so comments and indentation go.
+  const source = joinEntry().replace(/^ *#.*\n|^ +/gm, '');
+  script = { name: `entry-${fingerprint(source).slice(0, 6)}`, source };
+  return script;
 }
 
 /** The words that run the sh entry in the runtime directory. */

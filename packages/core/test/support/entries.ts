@@ -1,10 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describeWith, findOnPath, type Sandbox } from '@spawn-ai/conformance';
+import { entryScript } from '../../src/spec/entry.js';
 import { writeExecuteHost } from './host.js';
-
-const ENTRY_PATH = fileURLToPath(new URL('../../src/spec/entry.sh', import.meta.url));
 
 /** Gives the command that runs a spec file. */
 export type Entry = (spec: string) => string[];
@@ -13,7 +11,7 @@ export type Entry = (spec: string) => string[];
 function shEntry(sandbox: Sandbox, shell: string): string[] {
   const link = join(sandbox.mkdir(`as-${shell}`), 'sh');
   symlinkSync(findOnPath(shell) ?? shell, link);
-  return [link, ENTRY_PATH];
+  return [link, sandbox.write('entry.sh', entryScript().source)];
 }
 
 /** One suite for the sh entry under each shell, and one for `execute`. */

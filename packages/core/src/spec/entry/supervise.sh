@@ -1,0 +1,71 @@
+# In a launch, this sh stays as the tool's parent.
+
+_sa_start() {
+  case $_sa_run_role in
+    # The login shell's start-up files must not wait for an answer.
+    pane-login) exec </dev/null ;;
+    foreground-login) ;;
+    *) _sa_identify started >>"$_sa_run_dir/status" ;;
+  esac
+  _sa_exec "$@"
+}
+
+# Nothing here could resume a suspended tool later, so the pane would freeze. It recurses because
+# bash leaves a loop when a job stops.
+_sa_resume() {
+  [ "$_sa_status" -gt 128 ] && jobs %1 >/dev/null || return 0
+  fg %1 >/dev/null
+  _sa_status=$?
+  _sa_resume
+}
+
+_sa_event() {
+  [ -f "$_sa_run_dir/events.sh" ] && (_sa_exec /bin/sh "$_sa_run_dir/events.sh" "$@") </dev/null
+}
+
+# What was typed for the tool must not reach a shell.
+_sa_reset_terminal() (
+  PATH=/usr/bin:/bin:${PATH-}
+  stty -icanon min 0 time 0 && cat >/dev/null
+  stty sane
+)
+
+_sa_after_exit() {
+  [ "$_sa_run_on_exit" = close ] || _sa_reset_terminal
+  case $_sa_run_on_exit in
+    shell)
+      unset SPAWN_AI_RUN_ID
+      [ -x "${SHELL-}" ] || SHELL=/bin/sh
+      exec 2>&3 3>&-
+      _sa_exec "$SHELL"
+      ;;
+    hold)
+      printf '\n[spawn-ai: exit code %s. Press Enter to close.]' "$_sa_status"
+      read -r _sa_line
+      ;;
+  esac
+  _sa_event close
+  exit 0
+}
+
+_sa_supervise() {
+  # Without a trap, dash kills itself when its job dies of SIGINT.
+  trap : INT QUIT
+  case $_sa_run_role in
+    pane*) set -m ;;
+    *) trap : HUP TERM ;;
+  esac
+  # The shell's own remarks, such as "Terminated", stay off the screen.
+  exec 3>&2 2>/dev/null
+  (
+    exec 2>&3 3>&-
+    _sa_start "$@"
+  )
+  _sa_status=$?
+  case $_sa_run_role in pane*) _sa_resume && set +m ;; esac
+  echo "exited $_sa_status" >>"$_sa_run_dir/status"
+  _sa_event exit "$_sa_status" 3>&-
+  echo saved >>"$_sa_run_dir/status"
+  case $_sa_run_role in pane*) _sa_after_exit ;; esac
+  exit "$_sa_status"
+}
