@@ -1,5 +1,5 @@
 import { type Backend, type BackendContext, defineBackend, SpawnError } from '@spawn-ai/core';
-import { isGone } from '@spawn-ai/core/backend';
+import { checkOptions, isGone, takes } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { inPaneCommands } from './in-pane.js';
 import { openInRunning } from './open.js';
@@ -20,6 +20,7 @@ export interface KittyOptions {
 
 /** The kitty backend: desktop windows, tabs and splits, through kitty's remote-control socket. */
 export function kitty(options: KittyOptions = {}): Backend<KittyRef> {
+  checkOptions('kitty', options, { socket: takes.text, program: takes.text });
   const extend = (context: BackendContext): KittyContext => ({
     ...context,
     program: () => findKitty(context, options.program),

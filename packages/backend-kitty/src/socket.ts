@@ -1,6 +1,6 @@
 import { connect, type NetConnectOpts } from 'node:net';
 import { SpawnError } from '@spawn-ai/core';
-import { codeOf, printable, reasonOf, throwIfAborted } from '@spawn-ai/core/backend';
+import { codeOf, printable, reasonOf, throwIfAborted, within } from '@spawn-ai/core/backend';
 
 const START = '\x1bP@kitty-cmd';
 const END = '\x1b\\';
@@ -65,10 +65,8 @@ export async function exchange(
   const address = parseAddress(socket);
   if (!address) throw unreachable(socket, 'the address must be unix:PATH or tcp:HOST:PORT');
   const connection = connect(address).setEncoding('utf8');
-  let giveUp = () => {};
-  const answered = new Promise<Reply | SpawnError | undefined>((resolve) => {
+  const answered = new Promise<Reply | SpawnError>((resolve) => {
     let text = '';
-    giveUp = () => resolve(undefined);
     connection.on('data', (chunk: string) => {
       text += chunk;
       // The JSON escapes every ESC, so a backslash after one is the end.
@@ -78,16 +76,9 @@ export async function exchange(
     connection.on('end', () => resolve(text ? parseReply(socket, text) : unreachable(socket)));
   });
   connection.write(wrap(message));
-  const timer = setTimeout(giveUp, TIMEOUT_MS);
-  signal?.addEventListener('abort', giveUp);
-  const answer = await answered;
-  clearTimeout(timer);
-  signal?.removeEventListener('abort', giveUp);
-  connection.destroy();
-
+  const answer = await within(TIMEOUT_MS, answered, { signal }).finally(() => connection.destroy());
   if (answer instanceof SpawnError) throw answer;
   if (answer) return answer;
-  throwIfAborted(signal);
   throw new SpawnError(
     'terminal-hung',
     `kitty did not answer at ${printable(socket)} within ${TIMEOUT_MS / 1000} s. It may be stopped or hung: check it, then try again.`,

@@ -1,4 +1,5 @@
 import { type Backend, defineBackend } from '@spawn-ai/core';
+import { checkOptions, takes } from '@spawn-ai/core/backend';
 import { type TmuxOptions, tmuxVersion } from './client.js';
 import { openInTmux } from './open.js';
 import { inTmuxPane, tmuxPane } from './pane.js';
@@ -8,6 +9,7 @@ export type { TmuxOptions, TmuxRef };
 
 /** The tmux backend, for tmux 3.2 and later. */
 export function tmux(options: TmuxOptions = {}): Backend<TmuxRef> {
+  checkOptions('tmux', options, { socket: takes.text });
   return defineBackend({
     name: 'tmux',
     methods: {

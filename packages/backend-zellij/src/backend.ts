@@ -1,4 +1,5 @@
 import { type Backend, type BackendContext, defineBackend } from '@spawn-ai/core';
+import { checkOptions, takes } from '@spawn-ai/core/backend';
 import { inPaneCommands } from './in-pane.js';
 import { open } from './open.js';
 import { zellijPane } from './pane.js';
@@ -13,6 +14,7 @@ export interface ZellijOptions {
 
 /** The Zellij backend: sessions from anywhere, and tabs and splits from inside one. */
 export function zellij(options: ZellijOptions = {}): Backend<ZellijRef> {
+  checkOptions('zellij', options, { program: takes.text });
   const program = (context: BackendContext) => context.which(options.program ?? 'zellij');
   return defineBackend<ZellijRef>({
     name: 'zellij',

@@ -3,7 +3,7 @@
 // any other version the socket is absent, and the program does the job.
 import { throwIfAborted } from '@spawn-ai/core/backend';
 import { bytesField, numberField } from './protobuf.js';
-import { act, hung, insist, type Session } from './session.js';
+import { act, insist, type Session } from './session.js';
 import { exchange, type Outcome } from './socket.js';
 
 const FIELDS = {
@@ -22,10 +22,7 @@ async function sendAction(session: Session, action: Buffer, expected: 'text' | '
   const message = bytesField(FIELDS.action, bytesField(1, action), ...sender);
   throwIfAborted(session.context.signal);
   const { outcome, close } = exchange(session, message, expected);
-  const result = await outcome.finally(close);
-  throwIfAborted(session.context.signal);
-  if (result === 'silent') throw hung(session);
-  return result;
+  return outcome.finally(close);
 }
 
 function askForPanes(session: Session) {
@@ -84,8 +81,7 @@ export async function withTerminalSize<T>(session: Session, work: () => Promise<
     exchange(session, bytesField(FIELDS.terminalResize, size), 'ack'),
   );
   try {
-    const outcomes = await Promise.all(lenders.map(({ outcome }) => outcome));
-    if (outcomes.includes('silent')) throw hung(session);
+    await Promise.all(lenders.map(({ outcome }) => outcome));
     return await work();
   } finally {
     for (const { close } of lenders) close();

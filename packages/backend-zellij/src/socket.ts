@@ -1,6 +1,7 @@
 import { connect } from 'node:net';
+import { within } from '@spawn-ai/core/backend';
 import { readFields } from './protobuf.js';
-import { type Session, socketPath } from './session.js';
+import { hung, type Session, socketPath } from './session.js';
 
 // Fields of ServerToClientMsg.
 const UNBLOCK = 2;
@@ -14,7 +15,7 @@ const ASK_AGAIN_MS = 20;
  * How a message fared. `absent`: no such socket listens. `dropped`: Zellij hung up, as it does now
  * and then when it takes us for an earlier client with our id; it still acts on the message.
  */
-export type Outcome = { text: string } | 'absent' | 'dropped' | 'silent';
+export type Outcome = { text: string } | 'absent' | 'dropped';
 
 /** One message on its way. The connection stays open until `close`. */
 export interface Exchange {
@@ -24,7 +25,6 @@ export interface Exchange {
 
 /** Sends one message to the session's socket, and waits for its `text` or for an `ack`. */
 export function exchange(session: Session, message: Buffer, expected: 'text' | 'ack'): Exchange {
-  const { signal } = session.context;
   const length = Buffer.alloc(4);
   length.writeUInt32LE(message.length);
   const connection = connect(socketPath(session));
@@ -59,14 +59,12 @@ export function exchange(session: Session, message: Buffer, expected: 'text' | '
     }
   });
 
-  const giveUp = () => settle('silent');
-  const timer = setTimeout(giveUp, 5000);
-  signal?.addEventListener('abort', giveUp);
-  const outcome = new Promise<Outcome>((resolve) => {
+  const answered = new Promise<Outcome>((resolve) => {
     settle = resolve;
-  }).finally(() => {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', giveUp);
+  });
+  const outcome = within(5000, answered, session.context).then((answer) => {
+    if (answer === undefined) throw hung(session);
+    return answer;
   });
   function close() {
     clearTimeout(again);

@@ -1,11 +1,10 @@
 import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
-import { throwIfAborted } from '@spawn-ai/core/internal';
+import { throwIfAborted, within } from '@spawn-ai/core/backend';
 import { unreachable } from './failures.js';
 import { createPool } from './pool.js';
 import { findRoute } from './route.js';
 import { command } from './script.js';
 import { openSession, type Session } from './session.js';
-import { attend, within } from './waiting.js';
 
 const ANSWER_MS = 15_000;
 // What a slow link may take on top of a program's own time.
@@ -43,7 +42,7 @@ export function createConnection(host: string, env: Environment): Call {
     const fresh = await connect(host, env);
     const linkHeld = stuck.isOpen();
     const kill = fresh.call(`sa_private; ${command('sa_abandon', ...stuck.process)}`);
-    await within(ANSWER_MS, kill).finally(fresh.close);
+    await within(ANSWER_MS, kill, { unref: true }).finally(fresh.close);
     return linkHeld;
   }
 
@@ -53,7 +52,7 @@ export function createConnection(host: string, env: Environment): Call {
     try {
       throwIfAborted(signal);
       const ms = (limit?.ms ?? ANSWER_MS) + LINK.latencyMs + script.length / LINK.bytesPerMs;
-      const result = await within(ms, session.call(script));
+      const result = await within(ms, session.call(script), { unref: true });
       if (result) return result;
       silent = true;
       if (limit && (await abandon(session))) {
@@ -74,6 +73,7 @@ export function createConnection(host: string, env: Environment): Call {
 
   return async (script, options = {}) => {
     throwIfAborted(options.signal);
-    return attend(call(script, options), options.signal);
+    // Only this keeps the process alive, so that it can end once its caller has given up.
+    return (await within(Infinity, call(script, options), options)) as ExecResult;
   };
 }

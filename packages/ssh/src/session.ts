@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { on } from 'node:events';
 import type { Socket } from 'node:net';
 import type { ExecResult } from '@spawn-ai/core';
+import { within } from '@spawn-ai/core/backend';
 import { startFailure } from '@spawn-ai/core/internal';
 import { connectFailure, type Ending, unreachable } from './failures.js';
 import remoteSource from './remote.sh';
 import { type Route, sshArgs } from './route.js';
-import { within } from './waiting.js';
 
 const READY = 'spawn-ai-is-ready';
 // All that the login shell reads, whichever it is.
@@ -51,32 +52,21 @@ function startSsh(route: Route, flags: string[]) {
 
 /** Gives a function that reads up to a mark, and gives `undefined` when the output ends first. */
 function markReader({ child, ended }: ReturnType<typeof startSsh>) {
-  let unread = '';
-  let over = false;
-  let wake = () => {};
-  child.stdout.setEncoding('utf8').on('data', (text: string) => {
-    unread += text;
-    wake();
-  });
-  const end = () => {
-    over = true;
-    wake();
-  };
+  const chunks = on(child.stdout.setEncoding('utf8'), 'data');
+  const end = () => chunks.return?.();
   ended.then(end, end);
+  let unread = '';
   return async (mark: string): Promise<string | undefined> => {
-    for (let from = 0; ; ) {
-      const at = unread.indexOf(mark, from);
-      if (at >= 0) {
-        const text = unread.slice(0, at);
-        unread = unread.slice(at + mark.length);
-        return text;
-      }
-      if (over) return undefined;
-      from = Math.max(0, unread.length - mark.length);
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-      });
+    let at = unread.indexOf(mark);
+    while (at < 0) {
+      const { done, value } = await chunks.next();
+      if (done) return undefined;
+      unread += value[0];
+      at = unread.indexOf(mark, unread.length - value[0].length - mark.length);
     }
+    const text = unread.slice(0, at);
+    unread = unread.slice(at + mark.length);
+    return text;
   };
 }
 
@@ -110,7 +100,7 @@ export async function openSession(route: Route, flags: string[] = []): Promise<S
   }
 
   try {
-    const process = await within(route.patienceMs, greet());
+    const process = await within(route.patienceMs, greet(), { unref: true });
     const isOpen = () => child.exitCode === null && child.signalCode === null && !child.killed;
     if (process) return { process, isOpen, call, close };
     const why = `no answer in ${route.patienceMs / 1000} s, from the network or from the start-up files of the login shell`;

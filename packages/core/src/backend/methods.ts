@@ -25,7 +25,7 @@ export interface Method {
   place: Place;
   onExit: OnExit;
   background: boolean;
-  session: string | undefined;
+  session?: string;
 }
 
 function builtIn(name: string, aliases: string[]): MethodInfo {
@@ -123,12 +123,5 @@ export function methodFor(backend: Backend, place: Place, background: boolean): 
   const found = Object.entries(backend.methods).find(([, method]) => method.place === place);
   if (!found) return undefined;
   const [name, { onExit }] = found;
-  return {
-    name,
-    backend,
-    place,
-    onExit,
-    background: background && place !== 'none',
-    session: undefined,
-  };
+  return { name, backend, place, onExit, background: background && place !== 'none' };
 }

@@ -11,6 +11,7 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     record,
     state: 'exited',
     report: { exitCode: 0 },
+    status: undefined,
     events: '',
     writtenAt: Date.now(),
     supervisorAlive: false,

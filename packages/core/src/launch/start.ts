@@ -1,4 +1,4 @@
-import type { Backend, BackendContext } from '../backend/contract.js';
+import type { Backend } from '../backend/contract.js';
 import { backendContext } from '../caller/backend-context.js';
 import type { Caller } from '../caller/caller.js';
 import { codeOf, reasonOf, SpawnError } from '../errors.js';
@@ -33,20 +33,11 @@ async function anchorFor(caller: Caller, backend: Backend, { request }: Plan): P
   return other.pane;
 }
 
-/** Opens the pane, and notes it in the record. */
-async function open(
-  caller: Caller,
-  plan: Plan,
-  record: RunRecord,
-  backend: Backend,
-  context: BackendContext,
-) {
-  const { place, background } = plan.request.method;
-  const { title, percent } = plan;
+async function placementOf(caller: Caller, backend: Backend, plan: Plan) {
+  const { request, record, title, percent } = plan;
+  const { place, background } = request.method;
   const beside = await anchorFor(caller, backend, plan);
-  const placement = { place, background, session: record.session, title, percent, beside };
-  record.pane = await backend.open(placement, entryCommand(plan, record.specs[0] ?? ''), context);
-  return backend.pane(record.pane, context);
+  return { place, background, session: record.session, title, percent, beside };
 }
 
 /** Takes back all that a failed launch did. */
@@ -90,10 +81,14 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
     // The record comes first, so that whatever a killed launcher leaves can be found.
     writeRecord(caller.env, record);
     await machine.prepare(record.dir, files);
+    const entry = entryCommand(plan, record.specs[0] ?? '');
+    if (context) {
+      record.pane = await backend.open(await placementOf(caller, backend, plan), entry, context);
+      writeRecord(caller.env, record);
+    }
     const pane = context
-      ? await open(caller, plan, record, backend, context)
-      : startInForeground(entryCommand(plan, record.specs[0] ?? ''), caller.env);
-    if (context) writeRecord(caller.env, record);
+      ? backend.pane(record.pane, context)
+      : startInForeground(entry, caller.env);
     probe = await confirm(machine, plan, pane);
     // The entry removes its spec too, but does not wait for that.
     if (record.host === undefined) for (const spec of record.specs) tryUnlink(spec);

@@ -2,19 +2,34 @@ import * as z from 'zod/mini';
 import { throwIfAborted } from '../errors.js';
 import { checkOptions, type OptionsOf, option, takes } from '../options.js';
 
-/** Resolves after `ms`, or rejects as soon as the signal fires. */
-export async function sleep(ms: number, signal?: AbortSignal): Promise<void> {
-  throwIfAborted(signal);
-  await new Promise<void>((resolve) => {
-    const wake = () => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', wake);
-      resolve();
-    };
-    const timer = setTimeout(wake, ms);
-    signal?.addEventListener('abort', wake);
+/**
+ * The result of some work, or `undefined` after `ms`. It rejects as soon as the signal fires.
+ * With `unref`, the wait does not keep the process alive.
+ */
+export async function within<T>(
+  ms: number,
+  work: Promise<T>,
+  { signal, unref }: { signal?: AbortSignal; unref?: boolean } = {},
+): Promise<T | undefined> {
+  let giveUp = () => {};
+  // After a busy spell, an answer that is already in a pipe comes first.
+  const timer = setTimeout(() => setImmediate(giveUp), Math.min(ms, 2 ** 31 - 1));
+  if (unref) timer.unref();
+  return new Promise<T | undefined>((resolve, reject) => {
+    giveUp = () => resolve(undefined);
+    work.then(resolve, reject);
+    signal?.addEventListener('abort', giveUp);
+    throwIfAborted(signal);
+  }).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
+    throwIfAborted(signal);
   });
-  throwIfAborted(signal);
+}
+
+/** Resolves after `ms`, or rejects as soon as the signal fires. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return within(ms, new Promise<void>(() => {}), { signal });
 }
 
 /** How long and how often `poll` asks. */

@@ -22,14 +22,11 @@ export async function inspectSettled(
   record: RunRecord,
   signal?: AbortSignal,
 ): Promise<InspectedRun> {
-  let run = await inspectRun(caller, record, signal);
-  const isSaving = () => run.state === 'exited' && !run.report.saved && run.supervisorAlive;
   const look = async () => {
-    run = await inspectRun(caller, record, signal);
-    return !isSaving();
+    const run = await inspectRun(caller, record, signal);
+    return !(run.state === 'exited' && !run.report.saved && run.supervisorAlive) && run;
   };
-  if (isSaving()) await poll(look, { timeoutMs: SAVE_TIMEOUT_MS });
-  return run;
+  return (await poll(look, { timeoutMs: SAVE_TIMEOUT_MS })) ?? inspectRun(caller, record, signal);
 }
 
 /** A run's screen, live or kept. */

@@ -14,15 +14,13 @@ function only(matches: RunRecord[], wanted: string): RunRecord | undefined {
 }
 
 /** Of namesakes, the one that still runs; else the newest. */
-async function byName(caller: Caller, named: RunRecord[], name: string) {
+async function byName(caller: Caller, records: RunRecord[], wanted: string) {
+  const named = records.filter(({ name }) => name === wanted);
   if (named.length < 2) return named[0];
-  const live = (await inspectRuns(caller, named)).filter((run) => !hasEnded(run));
-  return (
-    only(
-      live.map(({ record }) => record),
-      name,
-    ) ?? named.at(-1)
+  const live = (await inspectRuns(caller, named)).flatMap((run) =>
+    hasEnded(run) ? [] : run.record,
   );
+  return only(live, wanted) ?? named.at(-1);
 }
 
 /** Finds a record by id, by name, or by the start of an id. */
@@ -36,22 +34,12 @@ export async function findRecord(caller: Caller, wanted: string): Promise<RunRec
   const exact = /^[a-z0-9]{1,64}$/.test(wanted) ? readRecord(caller.env, wanted) : 'damaged';
   if (typeof exact === 'object') return exact;
   const records = readRecords(caller.env);
-  const found =
-    (await byName(
-      caller,
-      records.filter(({ name }) => name === wanted),
-      wanted,
-    )) ??
-    only(
-      records.filter(({ id }) => id.startsWith(wanted)),
-      wanted,
-    );
+  const byStart = records.filter(({ id }) => id.startsWith(wanted));
+  const found = (await byName(caller, records, wanted)) ?? only(byStart, wanted);
   if (found) return found;
 
-  let why = `there is no run ${quoted(wanted)}.${didYouMean(
-    wanted,
-    records.map(({ name }) => name),
-  )} "spawn-ai list" shows them.`;
+  const names = records.map(({ name }) => name);
+  let why = `there is no run ${quoted(wanted)}.${didYouMean(wanted, names)} "spawn-ai list" shows them.`;
   if (exact === 'newer')
     why = `a later release wrote the record of run ${wanted}. Upgrade spawn-ai.`;
   else if (recordIds(caller.env).includes(wanted)) {

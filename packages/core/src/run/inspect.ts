@@ -2,6 +2,7 @@ import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
 import type { Machine, Probe } from '../machine/machine.js';
 import { tryRead, writeAtomically } from '../os/files.js';
+import { sleep } from '../os/poll.js';
 import { isAlive } from '../os/processes.js';
 import { type RunRecord, recordDir } from '../record/record.js';
 import { type EntryReport, parseStatus } from '../record/status-file.js';
@@ -9,7 +10,7 @@ import type { RunState } from './options.js';
 import type { Activity, RunStatus } from './types.js';
 
 /** A record, held against what is true now. `starting` is a launch that is not confirmed yet. */
-export interface InspectedRun extends Omit<Probe, 'status'> {
+export interface InspectedRun extends Probe {
   record: RunRecord;
   state: RunState | 'starting';
   report: EntryReport;
@@ -39,7 +40,7 @@ async function repaired(machine: Machine, record: RunRecord, probe: Probe): Prom
   if (run.state !== 'lost' || probe.status) return run;
   if (await machine.withdraw(record.dir, record.specs)) return run;
   // An entry has just made the file, and is about to write its first line.
-  await new Promise((resolve) => setTimeout(resolve, 100));
+  await sleep(100);
   const [again = probe] = await machine.probe([record.dir]);
   return inspectedFrom(record, again);
 }
@@ -57,7 +58,7 @@ function keptEnd(caller: Caller, record: RunRecord): InspectedRun | undefined {
   }
 }
 
-function keepEnd(caller: Caller, record: RunRecord, { status, writtenAt }: Probe): void {
+function keepEnd(caller: Caller, { record, status, writtenAt }: InspectedRun): void {
   try {
     writeAtomically(endPath(caller, record), JSON.stringify({ status, writtenAt }));
   } catch {
@@ -65,32 +66,10 @@ function keepEnd(caller: Caller, record: RunRecord, { status, writtenAt }: Probe
   }
 }
 
-async function inspectOnHost(
-  caller: Caller,
-  host: string | undefined,
-  records: RunRecord[],
-  signal?: AbortSignal,
-) {
-  try {
-    const machine = caller.machine(host);
-    const probes = await machine.probe(
-      records.map(({ dir }) => dir),
-      signal,
-    );
-    return await Promise.all(
-      records.map(async (record, index) => {
-        const probe = probes[index] ?? UNSEEN;
-        const run = await repaired(machine, record, probe);
-        if (host !== undefined && run.report.saved) keepEnd(caller, record, probe);
-        return run;
-      }),
-    );
-  } catch (fault) {
-    if (host === undefined || !(fault instanceof SpawnError)) throw fault;
-    return records.map(
-      (record): InspectedRun => ({ ...UNSEEN, record, state: 'unreachable', report: {}, fault }),
-    );
-  }
+async function inspectOnHost(machine: Machine, records: RunRecord[], signal?: AbortSignal) {
+  const dirs = records.map(({ dir }) => dir);
+  const probes = await machine.probe(dirs, signal);
+  return Promise.all(records.map((one, index) => repaired(machine, one, probes[index] ?? UNSEEN)));
 }
 
 /**
@@ -102,18 +81,23 @@ export async function inspectRuns(
   records: readonly RunRecord[],
   signal?: AbortSignal,
 ): Promise<InspectedRun[]> {
-  const runs = new Map<string, InspectedRun>();
-  const byHost = new Map<string | undefined, RunRecord[]>();
-  for (const record of records) {
-    const ended = keptEnd(caller, record);
-    if (ended) runs.set(record.id, ended);
-    else if (!byHost.get(record.host)?.push(record)) byHost.set(record.host, [record]);
-  }
-  const seen = await Promise.all(
-    [...byHost].map(([host, group]) => inspectOnHost(caller, host, group, signal)),
-  );
-  for (const run of seen.flat()) runs.set(run.record.id, run);
-  return records.flatMap(({ id }) => runs.get(id) ?? []);
+  const runs = new Map(records.map((record) => [record, keptEnd(caller, record)]));
+  const open = records.filter((record) => !runs.get(record));
+  const ask = async (host: string | undefined) => {
+    const group = open.filter((record) => record.host === host);
+    try {
+      for (const run of await inspectOnHost(caller.machine(host), group, signal)) {
+        runs.set(run.record, run);
+        if (host !== undefined && run.report.saved) keepEnd(caller, run);
+      }
+    } catch (fault) {
+      if (host === undefined || !(fault instanceof SpawnError)) throw fault;
+      for (const record of group)
+        runs.set(record, { ...UNSEEN, record, state: 'unreachable', report: {}, fault });
+    }
+  };
+  await Promise.all([...new Set(open.map(({ host }) => host))].map(ask));
+  return records.flatMap((record) => runs.get(record) ?? []);
 }
 
 /** Looks at one run. */

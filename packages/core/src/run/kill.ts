@@ -13,24 +13,24 @@ import { findRunProcesses } from './processes.js';
 const FORCE_TIMEOUT_MS = 5000;
 
 /** Signals processes, and follows them and their new children until none is left. Gives the survivors. */
-async function signalAndWait(
-  caller: Caller,
-  record: RunRecord,
-  targets: ProcessId[],
-  signal: 'TERM' | 'HUP' | 'KILL',
-  timeoutMs: number,
-) {
+function signalling(caller: Caller, record: RunRecord) {
   const machine = caller.machine(record.host);
-  let left = targets;
-  if (left.length === 0) return left;
-  await machine.signal(left, signal);
-  const allGone = async () => {
-    left = await findRunProcesses(caller, record, left, false);
-    if (signal === 'KILL' && left.length > 0) await machine.signal(left, signal);
-    return left.length === 0;
+  return async (
+    targets: ProcessId[],
+    signal: 'TERM' | 'HUP' | 'KILL',
+    timeoutMs = FORCE_TIMEOUT_MS,
+  ) => {
+    let left = targets;
+    if (left.length === 0) return left;
+    await machine.signal(left, signal);
+    const allGone = async () => {
+      left = await findRunProcesses(caller, record, left, false);
+      if (signal === 'KILL' && left.length > 0) await machine.signal(left, signal);
+      return left.length === 0;
+    };
+    await poll(allGone, { timeoutMs, intervalMs: machine.pollMs });
+    return left;
   };
-  await poll(allGone, { timeoutMs, intervalMs: machine.pollMs });
-  return left;
 }
 
 /** Ends a run's processes, and closes its pane unless `leavePane` is set. */
@@ -46,14 +46,9 @@ export async function endRun(
   const { tool, supervisor } = before.report;
 
   const victims = await findRunProcesses(caller, record, tool ? [tool] : [], true);
-  const stubborn = await signalAndWait(
-    caller,
-    record,
-    victims,
-    record.shell ? 'HUP' : 'TERM',
-    graceMs,
-  );
-  const survivors = await signalAndWait(caller, record, stubborn, 'KILL', FORCE_TIMEOUT_MS);
+  const end = signalling(caller, record);
+  const stubborn = await end(victims, record.shell ? 'HUP' : 'TERM', graceMs);
+  const survivors = await end(stubborn, 'KILL');
   if (survivors.length > 0) {
     throw new SpawnError(
       'terminal-failed',
@@ -63,16 +58,8 @@ export async function endRun(
   const recorded = async () => (await inspectRun(caller, record)).state !== 'running';
   if (tool) await poll(recorded, { timeoutMs: FORCE_TIMEOUT_MS });
   await inspectSettled(caller, record);
-  if (stubborn.length > 0) {
-    // What resisted may have left new orphans behind.
-    await signalAndWait(
-      caller,
-      record,
-      await findRunProcesses(caller, record, [], true),
-      'KILL',
-      FORCE_TIMEOUT_MS,
-    );
-  }
+  // What resisted may have left new orphans behind.
+  if (stubborn.length > 0) await end(await findRunProcesses(caller, record, [], true), 'KILL');
 
   try {
     if (pane && (await pane.exists())) await pane.close();
