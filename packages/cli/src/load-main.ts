@@ -21,8 +21,7 @@ function tryRead(path: string): Buffer | undefined {
 export function loadMain(directory: string): LoadedMain {
   const filename = `${directory}/cli-main.cjs`;
   const cacheFile = `${directory}/cli-main.${process.version}-${process.platform}-${process.arch}.cache`;
-  // The build keeps it ASCII, which is read much faster than UTF-8.
-  const source = `(function (module, require, __filename) {${readFileSync(filename, 'latin1')}\n})`;
+  const source = `(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
   const script = new Script(source, { filename, cachedData: tryRead(cacheFile) });
   const loaded = { exports: {} as Pick<LoadedMain, 'main'> };
   script.runInThisContext()(loaded, require, filename);

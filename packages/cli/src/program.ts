@@ -1,16 +1,26 @@
 import { Command } from 'commander';
-import { addConfig } from './commands/config.js';
-import { addDoctor } from './commands/doctor.js';
-import { addInformation } from './commands/information.js';
-import { addInspection } from './commands/inspect.js';
-import { addLayouts } from './commands/layout.js';
-import { addMaterialize } from './commands/materialize.js';
-import { addPrune } from './commands/prune.js';
-import { addRun } from './commands/run.js';
-import { addSend } from './commands/send.js';
-import { addSteering } from './commands/steer.js';
-import { addWait } from './commands/wait.js';
+import { config } from './commands/config.js';
+import { doctor } from './commands/doctor.js';
+import { agents, completions, methods, skill } from './commands/information.js';
+import { capture, list, show, watch } from './commands/inspect.js';
+import { down, up } from './commands/layout.js';
+import { materialize } from './commands/materialize.js';
+import { prune } from './commands/prune.js';
+import { run } from './commands/run.js';
+import { send } from './commands/send.js';
+import { attach, kill, rename } from './commands/steer.js';
+import { wait } from './commands/wait.js';
+import type { Commands } from './declare/command.js';
+import { addCommand } from './declare/parser.js';
 import { writeError, writeOutput } from './output/print.js';
+
+/** Every command, under its heading in the help. */
+export const COMMANDS: Record<string, Commands> = {
+  'Start:': { run, up, down, materialize },
+  'Look:': { list, show, capture, watch, wait },
+  'Steer:': { send, attach, rename, kill, prune },
+  'Set up:': { doctor, config, methods, agents, completions, skill },
+};
 
 const AFTERWORD = `
 "run" is the default command; "spawn-ai run --help" lists its options.
@@ -24,7 +34,7 @@ Examples:
 
 Exit codes: 2 bad usage or input, 124 timeout, 126 not executable, 127 not found, 1 other failures.`;
 
-/** Every command, with its options and help. */
+/** The parser of the command line. */
 export function buildProgram(version: string): Command {
   const program = new Command('spawn-ai')
     .description('Start AI coding agents, or any command, in terminal tabs, windows and panes.')
@@ -34,9 +44,9 @@ export function buildProgram(version: string): Command {
     .configureOutput({ writeOut: writeOutput, writeErr: writeError, outputError: () => {} })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', AFTERWORD);
-  for (const add of [addRun, addLayouts, addMaterialize]) add(program.commandsGroup('Start:'));
-  for (const add of [addInspection, addWait]) add(program.commandsGroup('Look:'));
-  for (const add of [addSend, addSteering, addPrune]) add(program.commandsGroup('Steer:'));
-  for (const add of [addDoctor, addConfig, addInformation]) add(program.commandsGroup('Set up:'));
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const [name, command] of Object.entries(commands)) addCommand(program, name, command);
+  }
   return program.helpCommand('help [COMMAND]', "show a command's help");
 }

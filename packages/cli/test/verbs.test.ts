@@ -91,8 +91,8 @@ test('attach shows a detached run in this terminal', async () => {
 
 test.each([
   [['send', 'api'], 'nothing to send'],
-  [['send', 'api', '--stdin', '--key', 'y'], 'only one of'],
-  [['wait', '--timeout', 'soon'], 'Give seconds'],
+  [['send', 'api', '--stdin', '--key', 'y'], 'not both'],
+  [['wait', '--timeout', 'soon'], 'takes seconds'],
   [['wait', '--text', '('], 'regular expression'],
   [['list', '--state', 'runing'], 'Did you mean "running"?'],
   [['kill', 'nobody'], 'there is no run "nobody"'],

@@ -1,8 +1,8 @@
 import { type Diagnosis, diagnose, type TerminalReport, tryMethod } from '@spawn-ai/library';
-import type { Command } from 'commander';
-import { type JsonOption, report } from '../output/print.js';
+import { defineCommand } from '../declare/command.js';
+import { report } from '../output/print.js';
 import { guardSignals } from '../signals.js';
-import { withJson } from './shared-options.js';
+import { json } from './shared-options.js';
 
 function verdictOf({ found, usable, inside }: TerminalReport): string {
   if (!found) return 'not found';
@@ -30,27 +30,24 @@ async function describe({ terminals, agents, auto, default: usual, problems }: D
   ];
 }
 
-async function doctor(options: JsonOption & { method?: string; host?: string }): Promise<void> {
-  const { method, host } = options;
-  if (method === undefined && host === undefined) {
-    const diagnosis = await diagnose();
-    const lines = await describe(diagnosis);
-    return report(options, diagnosis, () => lines);
-  }
-  const trip = await tryMethod(method ?? 'auto', { host, signal: guardSignals().signal });
-  report(options, trip, () => [
-    ...trip.steps.map(({ step, ms }) => `ok  ${step.padEnd(8)} ${ms} ms`),
-    `${trip.method} works.`,
-  ]);
-}
-
-/** Adds `doctor`. */
-export function addDoctor(program: Command): void {
-  withJson(
-    program
-      .command('doctor')
-      .description('check the terminals, the agents and the config')
-      .option('-T, --method <METHOD>', 'do a real round trip with this method')
-      .option('--host <HOST>', 'do the round trip on this host'),
-  ).action(doctor);
-}
+export const doctor = defineCommand({
+  summary: 'check the terminals, the agents and the config',
+  options: {
+    method: { short: 'T', value: '<METHOD>', help: 'do a real round trip with this method' },
+    host: { value: '<HOST>', help: 'do the round trip on this host' },
+    json,
+  },
+  async action(options) {
+    const { method, host } = options;
+    if (method === undefined && host === undefined) {
+      const diagnosis = await diagnose();
+      const lines = await describe(diagnosis);
+      return report(options, diagnosis, () => lines);
+    }
+    const trip = await tryMethod(method ?? 'auto', { host, signal: guardSignals().signal });
+    report(options, trip, () => [
+      ...trip.steps.map(({ step, ms }) => `ok  ${step.padEnd(8)} ${ms} ms`),
+      `${trip.method} works.`,
+    ]);
+  },
+});

@@ -1,5 +1,7 @@
-import { type Run, SpawnError } from '@spawn-ai/core';
+import { setMaxListeners } from 'node:events';
+import { type Run, type RunStatus, SpawnError, type WaitOptions } from '@spawn-ai/core';
 import { reasonOf } from '@spawn-ai/core/internal';
+import { getRun } from '@spawn-ai/library';
 
 /** Does one thing to every run. One failure does not keep it from the others, and the error names both. */
 export async function forEachRun(runs: Run[], act: (run: Run) => Promise<unknown>): Promise<void> {
@@ -12,4 +14,29 @@ export async function forEachRun(runs: Run[], act: (run: Run) => Promise<unknown
   const names = done.map(({ snapshot }) => snapshot.name).join(', ') || 'no run';
   const reasons = [...new Set(errors.map(reasonOf))];
   throw new SpawnError(first.code, `${reasons.join(' ')} It worked for ${names}.`);
+}
+
+/** Waits for all the runs, or for the first. */
+export async function waitFor(
+  runs: Run[],
+  options: WaitOptions,
+  any = false,
+): Promise<RunStatus[]> {
+  const done = new AbortController();
+  setMaxListeners(0, done.signal);
+  const waits = runs.map((run) => run.wait({ ...options, signal: done.signal }));
+  try {
+    return any && runs.length > 0 ? [await Promise.any(waits)] : await Promise.all(waits);
+  } catch (error) {
+    if (!(error instanceof AggregateError)) throw error;
+    throw error.errors.find(({ code }) => code === 'timeout') ?? error.errors[0];
+  } finally {
+    done.abort();
+  }
+}
+
+/** Finds each named run once. */
+export async function namedRuns(names: string[]): Promise<Run[]> {
+  const runs = await Promise.all(names.map((name) => getRun(name)));
+  return [...new Map(runs.map((run) => [run.id, run])).values()];
 }

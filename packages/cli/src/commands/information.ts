@@ -1,11 +1,11 @@
 import { listAgents, listMethods, type MethodInfo } from '@spawn-ai/library';
-import { Argument, type Command } from 'commander';
 import bash from '../completion/bash.txt';
 import fish from '../completion/fish.txt';
 import zsh from '../completion/zsh.txt';
-import { type JsonOption, print, report } from '../output/print.js';
-import skill from '../skill.md';
-import { withJson } from './shared-options.js';
+import { defineCommand } from '../declare/command.js';
+import { print, report } from '../output/print.js';
+import instructions from '../skill.md';
+import { json } from './shared-options.js';
 
 const SCRIPTS = { bash, zsh, fish };
 
@@ -21,44 +21,49 @@ const OPENS: Record<string, string> = {
   'pane-v': 'a pane, stacked',
 };
 
-async function methods(options: JsonOption): Promise<void> {
-  const { table } = await import('../output/table.js');
-  const all = listMethods();
-  const row = ({ name, aliases, backend, place, onExit }: MethodInfo) => [
-    name,
-    aliases.join(', '),
-    backend ? onExit : '',
-    OPENS[backend ? place : name] ?? '',
-  ];
-  report(options, all, () => [
-    ...table([['METHOD', 'ALIAS', 'ON EXIT', 'OPENS'], ...all.map(row)]),
-    '',
-    'To leave the focus where it is, add -bg to a name or -b to an alias: tmux-window-bg, t-w-b.',
-  ]);
-}
+export const methods = defineCommand({
+  summary: 'list the methods for -T',
+  options: { json },
+  async action(options) {
+    const { table } = await import('../output/table.js');
+    const all = listMethods();
+    const row = ({ name, aliases, backend, place, onExit }: MethodInfo) => [
+      name,
+      aliases.join(', '),
+      backend ? onExit : '',
+      OPENS[backend ? place : name] ?? '',
+    ];
+    report(options, all, () => [
+      ...table([['METHOD', 'ALIAS', 'ON EXIT', 'OPENS'], ...all.map(row)]),
+      '',
+      'To leave the focus where it is, add -bg to a name or -b to an alias: tmux-window-bg, t-w-b.',
+    ]);
+  },
+});
 
-async function agents(options: JsonOption): Promise<void> {
-  const { table } = await import('../output/table.js');
-  const all = await listAgents();
-  const rows = all.map(({ name, command, path, options: flags }) => [
-    name,
-    flags.map((flag) => `--${flag}`).join(' '),
-    path ?? `${command[0]} is not on PATH`,
-  ]);
-  report(options, all, () => table([['AGENT', 'OPTIONS', 'PROGRAM'], ...rows]));
-}
+export const agents = defineCommand({
+  summary: 'list the agents for -a',
+  options: { json },
+  async action(options) {
+    const { table } = await import('../output/table.js');
+    const all = await listAgents();
+    const rows = all.map(({ name, command, path, options: flags }) => [
+      name,
+      flags.map((flag) => `--${flag}`).join(' '),
+      path ?? `${command[0]} is not on PATH`,
+    ]);
+    report(options, all, () => table([['AGENT', 'OPTIONS', 'PROGRAM'], ...rows]));
+  },
+});
 
-/** Adds `methods`, `agents`, `completions` and `skill`. */
-export function addInformation(program: Command): void {
-  withJson(program.command('methods').description('list the methods for -T')).action(methods);
-  withJson(program.command('agents').description('list the agents for -a')).action(agents);
-  program
-    .command('completions')
-    .description("print a shell's completion script")
-    .addArgument(new Argument('<SHELL>').choices(Object.keys(SCRIPTS)))
-    .action((shell: keyof typeof SCRIPTS) => print(SCRIPTS[shell].trimEnd()));
-  program
-    .command('skill')
-    .description('print instructions that teach an agent to delegate')
-    .action(() => print(skill.trimEnd()));
-}
+export const completions = defineCommand({
+  summary: "print a shell's completion script",
+  operands: ['<SHELL>'],
+  operand: { words: Object.keys(SCRIPTS) },
+  action: (_, shell) => print(SCRIPTS[shell as keyof typeof SCRIPTS].trimEnd()),
+});
+
+export const skill = defineCommand({
+  summary: 'print instructions that teach an agent to delegate',
+  action: () => print(instructions.trimEnd()),
+});

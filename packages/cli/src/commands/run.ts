@@ -1,49 +1,86 @@
-import type { Command } from 'commander';
-import { argvOf } from '../input/arguments.js';
-import { withPromptOptions } from '../input/prompt.js';
-import { positiveInteger, repeated } from '../input/values.js';
-import { run } from './run-action.js';
-import { withGeneralOptions, withPlaceOptions } from './shared-options.js';
+import { isatty } from 'node:tty';
+import type { Run } from '@spawn-ai/core';
+import {
+  type LaunchManyRequest,
+  type LaunchRequest,
+  launch,
+  launchMany,
+  type Progress,
+  planLaunch,
+  planLaunchMany,
+} from '@spawn-ai/library';
+import { defineCommand } from '../declare/command.js';
+import { plansText } from '../output/plans.js';
+import { printJson, report, writeError } from '../output/print.js';
+import { announce, reveal } from '../output/started.js';
+import { exitCodeFor } from '../output/status.js';
+import { guardSignals } from '../signals.js';
+import { type RunOptions, runOptions, runRequest } from './run-options.js';
 
-const EXAMPLES = `
-Examples:
-  spawn-ai -a claude --prompt-file task.md
-  spawn-ai -T t-p-h --size 40% -- npm test -- --watch
-  git diff | spawn-ai -T d -a codex --headless --prompt-stdin --wait
-  spawn-ai -a claude -a codex -w 'fix-{{agent}}' -p 'Fix the flaky test.'
-  spawn-ai -a claude --each-line --worktree-auto < tasks.txt`;
+const CLEAR_LINE = '\r\x1b[K';
 
-/** Adds `run`. */
-export function addRun(program: Command): void {
-  const command = program
-    .command('run')
-    .summary('start an agent or a command')
-    .description(
-      'Start an agent or a command. Without -a, ARGV is the whole command and a prompt becomes its last argument. With -a, ARGV is extra arguments for that agent.',
-    )
-    .usage('[options] [-- ARGV...]')
-    .argument('[ARGV...]')
-    .optionsGroup('Agent:')
-    .option('-a, --agent <AGENT>', 'see "spawn-ai agents"; repeat it for one run each', repeated)
-    .option('--model <MODEL>', "the agent's model")
-    .option('--headless', 'answer once and exit')
-    .option('--resume [ID]', 'continue the latest session, or this one')
-    .option('--yolo', "skip the agent's permission questions");
-  withPlaceOptions(withPromptOptions(command))
-    .option('--host <HOST>', 'run in tmux there, through ssh; repeat it to spread runs', repeated)
-    .optionsGroup('The run:')
-    .option('--name <NAME>', 'what to call it in other commands')
-    .option('--title <TITLE>', "the tab's or pane's title (default: the name)")
-    .option('--size <PERCENT>', "a new pane's share, such as 30%")
-    .option('--beside <RUN>', "open beside this run (default: the caller's pane)")
-    .option('--on-exit <WHAT>', 'what the pane does afterwards: shell, hold or close')
-    .option('--wait', "wait for the end, and exit with the tool's exit code")
-    .optionsGroup('Many runs ({{index}} and {{agent}} fill the prompt, name and branch):')
-    .option('-n, --count <N>', 'start each run N times', positiveInteger)
-    .option('--foreach <LISTS>', "one run for each position: 'lang:go,rust;os:mac,linux'")
-    .option('--each-line', 'one run for each plain or JSON line of standard input')
-    .option('--max-concurrent <N>', 'start the next run when one ends; per host', positiveInteger);
-  withGeneralOptions(command)
-    .addHelpText('after', EXAMPLES)
-    .action((_argv, options) => run(argvOf(command), options));
+const inForeground = ({ snapshot }: Run) => snapshot.method === 'foreground';
+
+async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Promise<void> {
+  const [first] = runs;
+  const { session = null, method = '' } = first?.snapshot ?? {};
+  if (first && runs.length === 1 && (session !== null || (method === 'detach' && !options.wait))) {
+    await reveal(first, session !== null && !method.endsWith('-bg') && !options.json);
+  }
+  if (!options.wait && !runs.some(inForeground)) return;
+  const statuses = [];
+  for (const run of runs) {
+    // A tool in the foreground gets the signals itself, and its exit code is the answer.
+    statuses.push(await run.wait(inForeground(run) ? {} : { signal }));
+  }
+  process.exitCode = exitCodeFor(statuses);
 }
+
+async function runOne(request: LaunchRequest, options: RunOptions): Promise<void> {
+  const { signal, yieldTo } = guardSignals();
+  const run = await launch({ ...request, signal });
+  yieldTo(run);
+  announce(run, options);
+  await finish([run], options, signal);
+  if (options.json) printJson(run);
+}
+
+async function runMany(request: LaunchManyRequest, options: RunOptions): Promise<void> {
+  const { signal, yieldTo } = guardSignals();
+  let counting = false;
+  const clear = () => counting && writeError(CLEAR_LINE);
+  const onProgress = ({ event, run, started, ended, total }: Progress) => {
+    clear();
+    if (event === 'started') announce(run, options);
+    if (started === total) yieldTo(run);
+    counting = isatty(2) && request.maxConcurrent !== undefined && !inForeground(run);
+    if (counting) writeError(`${started} of ${total} started, ${ended} ended`);
+  };
+  const runs = await launchMany({ ...request, signal, onProgress }).finally(clear);
+  await finish(runs, options, signal);
+  if (options.json) printJson(runs);
+}
+
+export const run = defineCommand({
+  summary: 'start an agent or a command',
+  description:
+    'Start an agent or a command. Without -a, ARGV is the whole command and a prompt becomes its last argument. With -a, ARGV is extra arguments for that agent.',
+  usage: '[options] [-- ARGV...]',
+  examples: [
+    'spawn-ai -a claude --prompt-file task.md',
+    'spawn-ai -T t-p-h --size 40% -- npm test -- --watch',
+    'git diff | spawn-ai -T d -a codex --headless --prompt-stdin --wait',
+    "spawn-ai -a claude -a codex -w 'fix-{{agent}}' -p 'Fix the flaky test.'",
+    'spawn-ai -a claude --each-line --worktree-auto < tasks.txt',
+  ],
+  operands: ['[ARGV...]'],
+  options: runOptions,
+  async action(options, argv) {
+    const request = await runRequest(argv, options);
+    if (!options.dryRun) {
+      return 'one' in request ? runOne(request.one, options) : runMany(request.many, options);
+    }
+    const plan = await ('one' in request ? planLaunch(request.one) : planLaunchMany(request.many));
+    report(options, plan, () => plansText([plan].flat()));
+  },
+});

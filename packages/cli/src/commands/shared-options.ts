@@ -1,69 +1,63 @@
-import { SpawnError } from '@spawn-ai/core';
-import type { LaunchRequest } from '@spawn-ai/library';
-import type { Command } from 'commander';
+import { optionGroup, type ValuesOf } from '../declare/command.js';
 import { approver } from '../input/approval.js';
-import type { PromptOptions } from '../input/prompt.js';
-import { pairs, repeated } from '../input/values.js';
-import type { JsonOption } from '../output/print.js';
+import type { promptOptions } from '../input/prompt.js';
+import { pair } from '../input/values.js';
 
-/** The options that `run` and `up` share. */
-export interface StartOptions extends PromptOptions, JsonOption {
-  method?: string;
-  cwd?: string;
-  env?: string[];
-  login?: boolean;
-  worktree?: string;
-  worktreeAuto?: boolean;
-  base?: string;
-  yes?: boolean;
-  dryRun?: boolean;
-}
+/** `--json`. */
+export const json = { help: 'print one JSON value' };
 
-/** Adds `--json`. */
-export function withJson(command: Command): Command {
-  return command.option('--json', 'print one JSON value');
-}
+/** `--yes`. */
+export const yes = { short: 'y', help: "approve the project's .spawn-ai.yaml without asking" };
 
-/** Adds `--yes`. */
-export function withYes(command: Command): Command {
-  return command.option('-y, --yes', "approve the project's .spawn-ai.yaml without asking");
-}
+/** `--cwd`. */
+export const cwd = { value: '<DIR>', help: 'the working directory' };
 
-/** Adds the options that say where a tool runs. */
-export function withPlaceOptions(command: Command): Command {
-  return command
-    .optionsGroup('Where:')
-    .option('-T, --method <METHOD>', 'the terminal and the place; see "spawn-ai methods"')
-    .option('--cwd <DIR>', 'the working directory')
-    .option('-e, --env <KEY=VALUE>', 'add a variable; repeatable', repeated)
-    .option('--login', 'start through your login shell, for direnv, mise or nvm')
-    .option('-w, --worktree <BRANCH>', "run in this branch's git worktree")
-    .option('--worktree-auto', 'run in a new worktree, named after the prompt')
-    .option('--base <REF>', 'where a new branch starts (default: HEAD)');
-}
+/** `--env`. */
+export const env = {
+  short: 'e',
+  value: '<KEY=VALUE>',
+  parse: pair,
+  repeatable: true,
+  help: 'add a variable; repeatable',
+} as const;
 
-/** Adds the options that come last in the help. */
-export function withGeneralOptions(command: Command): Command {
-  command.optionsGroup('General:').option('--dry-run', 'check everything, and show the plan');
-  return withJson(withYes(command)).helpOption('-h, --help', 'display help for command');
-}
+/** The options that say where a tool runs. */
+export const placeOptions = optionGroup('Where:', {
+  method: {
+    short: 'T',
+    value: '<METHOD>',
+    help: 'the terminal and the place; see "spawn-ai methods"',
+  },
+  cwd,
+  env,
+  login: { help: 'start through your login shell, for direnv, mise or nvm' },
+  worktree: {
+    short: 'w',
+    value: '<BRANCH>',
+    conflicts: ['worktreeAuto'],
+    help: "run in this branch's git worktree",
+  },
+  worktreeAuto: { help: 'run in a new worktree, named after the prompt' },
+  base: { value: '<REF>', help: 'where a new branch starts (default: HEAD)' },
+});
 
-type Shared = 'method' | 'cwd' | 'env' | 'login' | 'worktree' | 'base' | 'vars' | 'approve';
+/** The options that come last in the help. */
+export const generalOptions = optionGroup('General:', {
+  dryRun: { help: 'check everything, and show the plan' },
+  yes,
+  json,
+});
 
-/** The part of a request that the shared options give. */
-export function sharedRequest(options: StartOptions): Pick<LaunchRequest, Shared> {
-  const { method, cwd, login, worktree, worktreeAuto, base } = options;
-  if (worktree !== undefined && worktreeAuto) {
-    throw new SpawnError('invalid-input', 'give --worktree or --worktree-auto, not both.');
-  }
+/** The part of a request that the options of both `run` and `up` give. */
+export function sharedRequest(
+  options: ValuesOf<typeof placeOptions & typeof generalOptions & typeof promptOptions>,
+) {
+  const { method, cwd, login, base } = options;
   return {
-    method,
-    cwd,
-    login,
-    base,
-    worktree: worktree ?? worktreeAuto,
-    env: pairs('--env', options.env),
-    vars: pairs('--prompt-var', options.promptVar),
+    ...{ method, cwd, login, base },
+    worktree: options.worktree ?? options.worktreeAuto,
+    env: Object.fromEntries(options.env ?? []),
+    vars: Object.fromEntries(options.promptVar ?? []),
     approve: approver(options),
   };
 }

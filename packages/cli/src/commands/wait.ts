@@ -1,30 +1,12 @@
-import { setMaxListeners } from 'node:events';
-import { type Run, type RunStatus, SpawnError, type WaitOptions } from '@spawn-ai/core';
-import { reasonOf } from '@spawn-ai/core/internal';
-import { getRun, listRuns } from '@spawn-ai/library';
-import type { Command } from 'commander';
-import { commaList, duration } from '../input/values.js';
-import { type JsonOption, notice, report } from '../output/print.js';
+import type { Run } from '@spawn-ai/core';
+import { AWAITABLE, listed } from '@spawn-ai/core/internal';
+import { listRuns } from '@spawn-ai/library';
+import { defineCommand } from '../declare/command.js';
+import { duration, pattern } from '../input/values.js';
+import { notice, report } from '../output/print.js';
 import { exitCodeFor, summaryOf } from '../output/status.js';
-import { withJson } from './shared-options.js';
-
-interface Options extends JsonOption {
-  any?: boolean;
-  timeout?: number;
-  text?: string;
-  until?: ('idle' | 'waiting')[];
-}
-
-function patternOf(text: string): RegExp {
-  try {
-    return new RegExp(text, 'm');
-  } catch (error) {
-    throw new SpawnError(
-      'invalid-input',
-      `--text takes a regular expression. ${reasonOf(error)}. Put a backslash before a special character.`,
-    );
-  }
-}
+import { namedRuns, waitFor } from './each-run.js';
+import { json } from './shared-options.js';
 
 /** The runs that the caller's own run started; all of them, for a caller that is no run. */
 async function ownRuns(): Promise<Run[]> {
@@ -33,52 +15,37 @@ async function ownRuns(): Promise<Run[]> {
   return own ? live.filter(({ snapshot }) => snapshot.parent === own) : live;
 }
 
-/** Waits for all the runs, or for the first. */
-export async function waitFor(
-  runs: Run[],
-  options: WaitOptions,
-  any = false,
-): Promise<RunStatus[]> {
-  const done = new AbortController();
-  setMaxListeners(0, done.signal);
-  const waits = runs.map((run) => run.wait({ ...options, signal: done.signal }));
-  try {
-    return any && runs.length > 0 ? [await Promise.any(waits)] : await Promise.all(waits);
-  } catch (error) {
-    if (!(error instanceof AggregateError)) throw error;
-    throw error.errors.find(({ code }) => code === 'timeout') ?? error.errors[0];
-  } finally {
-    done.abort();
-  }
-}
-
-/** Finds each named run once. */
-export async function namedRuns(names: string[]): Promise<Run[]> {
-  const runs = await Promise.all(names.map((name) => getRun(name)));
-  return [...new Map(runs.map((run) => [run.id, run])).values()];
-}
-
-async function wait(names: string[], options: Options): Promise<void> {
-  const text = options.text === undefined ? undefined : patternOf(options.text);
-  const runs = await (names.length > 0 ? namedRuns(names) : ownRuns());
-  if (runs.length === 0) notice('there are no runs to wait for.');
-  const { until, timeout: timeoutMs, any } = options;
-  const statuses = await waitFor(runs, { text, until, timeoutMs }, any);
-  report(options, names.length === 1 ? statuses[0] : statuses, () => statuses.map(summaryOf));
-  // The text has appeared, whatever became of the tool.
-  if (!text || until) process.exitCode = exitCodeFor(statuses);
-}
-
-/** Adds `wait`. */
-export function addWait(program: Command): void {
-  withJson(
-    program
-      .command('wait')
-      .description("wait for runs, and exit with the tool's exit code")
-      .argument('[RUN...]', 'default: the running runs that this run started; outside a run, all')
-      .option('--any', 'return as soon as one is done')
-      .option('--timeout <SECONDS>', 'give up after this long, with exit code 124', duration)
-      .option('--text <PATTERN>', 'wait for a regular expression to match the screen')
-      .option('--until <ACTIVITY>', 'also return at idle or waiting; repeatable', commaList),
-  ).action(wait);
-}
+export const wait = defineCommand({
+  summary: "wait for runs, and exit with the tool's exit code",
+  operands: ['[RUN...]'],
+  operand: { help: 'default: the running runs that this run started; outside a run, all' },
+  options: {
+    any: { help: 'return as soon as one is done' },
+    timeout: {
+      value: '<SECONDS>',
+      parse: duration,
+      help: 'give up after this long, with exit code 124',
+    },
+    text: {
+      value: '<PATTERN>',
+      parse: pattern,
+      help: 'wait for a regular expression to match the screen',
+    },
+    until: {
+      value: '<ACTIVITY>',
+      words: AWAITABLE,
+      repeatable: true,
+      help: `also return at ${listed(AWAITABLE)}; repeatable`,
+    },
+    json,
+  },
+  async action(options, names) {
+    const { text, until, timeout: timeoutMs, any } = options;
+    const runs = await (names.length > 0 ? namedRuns(names) : ownRuns());
+    if (runs.length === 0) notice('there are no runs to wait for.');
+    const statuses = await waitFor(runs, { text, until, timeoutMs }, any);
+    report(options, names.length === 1 ? statuses[0] : statuses, () => statuses.map(summaryOf));
+    // The text has appeared, whatever became of the tool.
+    if (!text || until) process.exitCode = exitCodeFor(statuses);
+  },
+});

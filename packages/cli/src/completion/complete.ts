@@ -1,59 +1,47 @@
 import { loadConfig } from '@spawn-ai/config';
 import { readRecords, spellingsOf } from '@spawn-ai/core/internal';
 import { listAgents, listMethods } from '@spawn-ai/library';
-import type { Argument, Command } from 'commander';
+import { type AnyCommand, flagOf } from '../declare/command.js';
 import { print } from '../output/print.js';
-import { buildProgram } from '../program.js';
+import { COMMANDS } from '../program.js';
 
-type Source = () => readonly string[] | Promise<readonly string[]>;
-
-const BY_PLACEHOLDER: Record<string, Source> = {
-  METHOD: () => listMethods().flatMap((info) => spellingsOf(info).map(([word]) => word)),
+/** The values that are known only at run time, by the name of an option's value or an operand. */
+const SOURCES: Record<string, () => Promise<string[]>> = {
+  METHOD: async () => listMethods().flatMap((info) => spellingsOf(info).map(([word]) => word)),
   AGENT: async () => (await listAgents()).map(({ name }) => name),
-  RUN: () => readRecords(process.env).map(({ name }) => name),
-  STATE: () => ['running', 'exited', 'lost', 'unreachable'],
-  ACTIVITY: () => ['idle', 'waiting'],
+  RUN: async () => readRecords(process.env).map(({ name }) => name),
   async LAYOUT() {
     const { config } = await loadConfig({ cwd: process.cwd(), env: process.env });
     return Object.keys(config.layouts ?? {});
   },
 };
 
-const BY_FLAG: Record<string, string[]> = {
-  '--on-exit': ['shell', 'hold', 'close'],
-  '--on-exists': ['switch', 'new', 'kill'],
-};
-
-function nextArgument(command: Command, words: string[]): Argument | undefined {
-  const { operands } = command.parseOptions(words);
-  const last = command.registeredArguments.at(-1);
-  return command.registeredArguments[operands.length] ?? (last?.variadic ? last : undefined);
-}
+const valuesFor = (name = '') => SOURCES[name.replace(/\W/g, '')]?.() ?? [];
 
 async function candidates(
-  command: Command,
+  { commands, options = {}, operands = [], operand }: Partial<AnyCommand>,
   words: string[],
   current: string,
 ): Promise<readonly string[]> {
-  const named = command.commands.find((one) => one.name() === words[0]);
-  if (named) return candidates(named, words.slice(1), current);
-  if (command.commands.length > 0) {
-    const run = command.commands.find((one) => one.name() === 'run');
+  if (commands) {
+    const named = commands[words[0] ?? ''];
+    if (named) return candidates(named, words.slice(1), current);
     const listing = words.length === 0 && !current.startsWith('-');
-    if (listing || !run) return command.commands.map((one) => one.name());
-    return candidates(run, words, current);
+    return listing || !commands.run
+      ? Object.keys(commands)
+      : candidates(commands.run, words, current);
   }
-  const previous = words.at(-1);
-  const option = command.options.find(
-    ({ long, short, required }) => required && previous && [long, short].includes(previous),
-  );
-  if (option) {
-    const placeholder = /<(\w+)>/.exec(option.flags)?.[1] ?? '';
-    return BY_FLAG[option.long ?? ''] ?? BY_PLACEHOLDER[placeholder]?.() ?? [];
-  }
-  if (current.startsWith('-')) return command.options.flatMap(({ long }) => long ?? []);
-  const argument = nextArgument(command, words);
-  return argument?.argChoices ?? BY_PLACEHOLDER[argument?.name() ?? '']?.() ?? [];
+  const takingValue = (word?: string) =>
+    Object.entries(options).find(
+      ([key, { short, value }]) =>
+        value?.startsWith('<') && (word === flagOf(key) || word === `-${short}`),
+    )?.[1];
+  const option = takingValue(words.at(-1));
+  if (option) return option.words ?? valuesFor(option.value);
+  if (current.startsWith('-')) return Object.keys(options).map(flagOf);
+  const given = words.filter((word, at) => !word.startsWith('-') && !takingValue(words[at - 1]));
+  const next = operands[given.length] ?? operands.find((name) => name.includes('...'));
+  return (next && operand?.words) || valuesFor(next);
 }
 
 /** Prints what the last of the words could become. With no answer, the shell offers files. */
@@ -62,6 +50,7 @@ export async function complete(words: string[]): Promise<void> {
   // Bash passes the word with the backslashes that the user typed.
   const current = (words.at(-1) ?? '').replace(/\\(.)/g, '$1');
   if (before.includes('--')) return;
-  const all = await candidates(buildProgram(''), before, current).catch(() => []);
+  const commands = Object.assign({}, ...Object.values(COMMANDS));
+  const all = await candidates({ commands }, before, current).catch(() => []);
   print([...new Set(all)].filter((word) => word.startsWith(current)));
 }

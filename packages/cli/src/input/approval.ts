@@ -1,14 +1,13 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { isatty } from 'node:tty';
-import { printable } from '@spawn-ai/core/internal';
+import { printable, runProgram } from '@spawn-ai/core/internal';
 import type { Approval, ConfigOptions } from '@spawn-ai/library';
 import { writeError } from '../output/print.js';
 
 // process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
 async function readsYes(): Promise<boolean> {
-  const script = 'read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac';
-  const [exitCode] = await once(spawn('/bin/sh', ['-c', script], { stdio: 'inherit' }), 'exit');
+  const script = `printf 'This can run commands as you. Approve it? [y/N] ' >&2
+read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac`;
+  const { exitCode } = await runProgram(['/bin/sh', '-c', script], { env: {}, stdio: 'inherit' });
   return exitCode === 0;
 }
 
@@ -22,7 +21,6 @@ export function showApproval({ file, summary }: Approval): void {
 export async function askApproval(approval: Approval): Promise<boolean> {
   if (!isatty(0) || !isatty(2)) return false;
   showApproval(approval);
-  writeError('This can run commands as you. Approve it? [y/N] ');
   return readsYes();
 }
 

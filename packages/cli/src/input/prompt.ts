@@ -1,33 +1,34 @@
 import { editPrompt, readPromptFile } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
-import type { Command } from 'commander';
+import { optionGroup, type ValuesOf } from '../declare/command.js';
 import { readStdin } from './stdin.js';
-import { repeated } from './values.js';
+import { pair } from './values.js';
+
+/** `--prompt-encoding`. */
+export const promptEncoding = {
+  value: '<NAME>',
+  help: 'the encoding of the file or the input (default: UTF-8)',
+};
 
 /** The options that give a prompt. */
-export interface PromptOptions {
-  prompt?: string[];
-  promptFile?: string[];
-  promptStdin?: boolean;
-  promptEditor?: boolean;
-  promptEncoding?: string;
-  promptVar?: string[];
-}
-
-/** Adds the options that give a prompt. */
-export function withPromptOptions(command: Command): Command {
-  return command
-    .optionsGroup('Prompt (one source at most):')
-    .option('-p, --prompt <TEXT>', 'the prompt, exactly as given', repeated)
-    .option('--prompt-file <FILE>', 'read the prompt from a file', repeated)
-    .option('--prompt-stdin', 'read the prompt from standard input')
-    .option('--prompt-editor', 'write the prompt in $VISUAL or $EDITOR')
-    .option('--prompt-encoding <NAME>', 'the encoding of the file or the input (default: UTF-8)')
-    .option('--prompt-var <KEY=VALUE>', 'fill {{KEY}}; repeatable', repeated);
-}
+export const promptOptions = optionGroup('Prompt (one source at most):', {
+  prompt: { short: 'p', value: '<TEXT>', repeatable: true, help: 'the prompt, exactly as given' },
+  promptFile: { value: '<FILE>', repeatable: true, help: 'read the prompt from a file' },
+  promptStdin: { help: 'read the prompt from standard input' },
+  promptEditor: { help: 'write the prompt in $VISUAL or $EDITOR' },
+  promptEncoding: { ...promptEncoding, needs: ['promptFile', 'promptStdin', 'eachLine'] },
+  promptVar: {
+    value: '<KEY=VALUE>',
+    parse: pair,
+    repeatable: true,
+    help: 'fill {{KEY}}; repeatable',
+  },
+});
 
 /** The prompt that the options give, if any. */
-export async function readPrompt(options: PromptOptions): Promise<string | undefined> {
+export async function readPrompt(
+  options: ValuesOf<typeof promptOptions>,
+): Promise<string | undefined> {
   const { prompt = [], promptFile = [], promptStdin, promptEditor } = options;
   const encoding = options.promptEncoding;
   if (prompt.length + promptFile.length + [promptStdin, promptEditor].filter(Boolean).length > 1) {

@@ -1,38 +1,38 @@
 import { SpawnError } from '@spawn-ai/core';
-import { InvalidArgumentError } from 'commander';
+import { quoted, reasonOf } from '@spawn-ai/core/internal';
 
 const SECONDS_IN: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 
-/** Gathers the values of an option that may be repeated. */
-export function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-/** Like `repeated`, and a value may hold several words with commas between. */
-export function commaList(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(',').map((word) => word.trim())];
+function refusal(flag: string, wanted: string): SpawnError {
+  return new SpawnError('invalid-input', `${flag} takes ${wanted}.`);
 }
 
 /** Reads a whole number, 1 or more. */
-export function positiveInteger(value: string): number {
-  if (/^0*[1-9]\d*$/.test(value)) return Number(value);
-  throw new InvalidArgumentError('Give a whole number, 1 or more.');
+export function positiveInteger(text: string, flag: string): number {
+  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
+  throw refusal(flag, `a whole number, 1 or more, not ${quoted(text)}`);
 }
 
 /** Reads seconds, or a number with `s`, `m`, `h` or `d`, as milliseconds. */
-export function duration(value: string): number {
-  const [, amount, unit = ''] = /^(\d+\.?\d*|\.\d+)([smhd]?)$/.exec(value) ?? [];
+export function duration(text: string, flag: string): number {
+  const [, amount, unit = ''] = /^(\d+\.?\d*|\.\d+)([smhd]?)$/.exec(text) ?? [];
   if (amount !== undefined) return Number(amount) * (SECONDS_IN[unit] ?? 1) * 1000;
-  throw new InvalidArgumentError('Give seconds, or a time such as 90s, 5m, 2h or 7d.');
+  throw refusal(flag, `seconds, or a time such as 90s, 5m, 2h or 7d, not ${quoted(text)}`);
 }
 
-/** Reads the `KEY=VALUE` pairs of an option. Its error shows no value, which may be a secret. */
-export function pairs(option: string, texts: string[] = []): Record<string, string> {
-  return Object.fromEntries(
-    texts.map((text) => {
-      const at = text.indexOf('=');
-      if (at > 0) return [text.slice(0, at), text.slice(at + 1)];
-      throw new SpawnError('invalid-input', `${option} takes KEY=VALUE, with a key and an "=".`);
-    }),
-  );
+/** Reads `KEY=VALUE`. Its error shows no value, which may be a secret. */
+export function pair(text: string, flag: string): [string, string] {
+  const at = text.indexOf('=');
+  if (at > 0) return [text.slice(0, at), text.slice(at + 1)];
+  throw refusal(flag, 'KEY=VALUE, with a key and an "="');
+}
+
+/** Reads a regular expression, with `^` and `$` at each line. */
+export function pattern(text: string, flag: string): RegExp {
+  try {
+    return new RegExp(text, 'm');
+  } catch (error) {
+    const remedy = 'Put a backslash before a special character';
+    throw refusal(flag, `a regular expression. ${reasonOf(error)}. ${remedy}`);
+  }
 }

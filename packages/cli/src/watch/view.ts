@@ -1,12 +1,19 @@
+import { styleText } from 'node:util';
 import type { RunStatus } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import stringWidth from 'string-width';
+import wrap from 'wrap-ansi';
 import { ageOf, conditionOf, placeOf } from '../output/status.js';
 import { cut, pad } from '../output/table.js';
 
 const WIDE = 72;
-const STYLES: Record<string, string> = { waiting: '1;33', working: '36', idle: '32', running: '0' };
-const DIM = '2';
+type Style = Parameters<typeof styleText>[0];
+const STYLES: Record<string, Style> = {
+  waiting: ['bold', 'yellow'],
+  working: 'cyan',
+  idle: 'green',
+  running: [],
+};
 
 /** One run in the list. */
 export interface Row extends RunStatus {
@@ -22,8 +29,8 @@ export interface Scene {
   typing: boolean;
 }
 
-function styled(text: string, style: string): string {
-  return process.env.NO_COLOR ? text : `\x1b[${style}m${text}\x1b[m`;
+function styled(text: string, style: Style): string {
+  return process.env.NO_COLOR ? text : styleText(style, text);
 }
 
 const cell = (text: string, width: number, side?: 'start') =>
@@ -34,35 +41,26 @@ function rowLines(row: Row, selected: boolean, width: number): string[] {
   const age = ageOf(row).padStart(4);
   const branch = row.branch ?? '';
   const head = (nameWidth: number, conditionWidth: number) =>
-    styled(`${selected ? '>' : ' '} ${cell(row.name, nameWidth)}`, selected ? '1' : '0') +
-    ` ${styled(pad(condition, conditionWidth), STYLES[condition] ?? DIM)}`;
+    styled(`${selected ? '>' : ' '} ${cell(row.name, nameWidth)}`, selected ? 'bold' : []) +
+    ` ${styled(pad(condition, conditionWidth), STYLES[condition] ?? 'dim')}`;
   if (width >= WIDE) {
     const part = Math.min(28, Math.floor((width - 21) / 3));
     const place = cell(placeOf(row), width - 21 - 2 * part, 'start');
-    return [head(part, 11) + styled(`${age} ${cell(branch, part)} ${place}`, DIM)];
+    return [head(part, 11) + styled(`${age} ${cell(branch, part)} ${place}`, 'dim')];
   }
   const shortBranch = cut(printable(branch), Math.floor((width - 6) / 2));
   const placeWidth = width - 6 - (branch ? stringWidth(shortBranch) + 1 : 0);
   const place = `${cell(placeOf(row), placeWidth, 'start')}${branch ? ` ${shortBranch}` : ''}`;
-  return [head(width - 3 - condition.length, 0), styled(`  ${place}${age}`, DIM)];
-}
-
-function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of printable(text).split(' ')) {
-    const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && stringWidth(joined) <= width) lines[lines.length - 1] = joined;
-    else lines.push(cut(word, width));
-  }
-  return lines;
+  return [head(width - 3 - condition.length, 0), styled(`  ${place}${age}`, 'dim')];
 }
 
 function footerLines({ footer, typing }: Scene, width: number): string[] {
   if (footer !== undefined) {
-    return typing ? [cut(`${printable(footer)}▏`, width, 'start')] : wrap(footer, width);
+    if (typing) return [cut(`${printable(footer)}▏`, width, 'start')];
+    return wrap(printable(footer), width, { hard: true }).split('\n');
   }
   const help = width < 40 ? '↵ go  s send  x kill  q quit' : 'enter jump  s send  x kill  q quit';
-  return [styled(cut(help, width), DIM)];
+  return [styled(cut(help, width), 'dim')];
 }
 
 /** The lines of the screen. */
@@ -81,5 +79,5 @@ export function render(scene: Scene, width: number, height: number): string[] {
   if (rows.length === 0) body.push(cut('No runs.', width));
   const page = rows.length > fit ? `  ${selected + 1}/${rows.length}` : '';
   const filled = Array.from({ length: room }, (_, index) => body[index] ?? '');
-  return [styled(cut(title + page, width), '1'), ...filled, ...footer];
+  return [styled(cut(title + page, width), 'bold'), ...filled, ...footer];
 }

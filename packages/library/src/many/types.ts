@@ -17,7 +17,10 @@ const names = option<string | readonly string[]>(
   z.union([z.string(), z.array(z.string()).check(z.minLength(1))]),
   'a string, or an array of one or more',
 );
-const positive = option(z.int().check(z.gte(1)), 'a whole number, 1 or more');
+const positive = option(
+  z.number().check(z.gte(1), z.refine(Number.isInteger)),
+  'a whole number, 1 or more',
+);
 
 /** A fan-out: one run for each row of `each`, each agent and each of `count`. At most 1,000. */
 export interface LaunchManyRequest extends OptionsOf<typeof launchManyOptions> {}

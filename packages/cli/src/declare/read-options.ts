@@ -1,0 +1,33 @@
+import { SpawnError } from '@spawn-ai/core';
+import { checkOption, listed, takes } from '@spawn-ai/core/internal';
+import { flagOf, type OptionDeclaration } from './command.js';
+
+/** What followed each use of an option, by its key; `true` where nothing did. */
+export type Typed = Record<string, (string | true)[]>;
+
+function valuesOf(flag: string, option: OptionDeclaration, text: string | true): unknown[] {
+  const { words, parse, repeatable } = option;
+  if (text === true) return [true];
+  if (!words) return [parse ? parse(text, flag) : text];
+  const parts = repeatable ? text.split(',').map((word) => word.trim()) : [text];
+  checkOption(flag, parts, takes.someOf(words));
+  return parts;
+}
+
+/** The values of a command's options. One that would have no effect is refused. */
+export function readOptions(table: Record<string, OptionDeclaration>, typed: Typed): object {
+  const values: Record<string, unknown> = {};
+  for (const [key, option] of Object.entries(table)) {
+    const [texts, flag] = [typed[key], flagOf(key)];
+    if (!texts) continue;
+    const rival = option.conflicts?.find((other) => other in typed);
+    if (rival) throw new SpawnError('invalid-input', `give ${flag} or ${flagOf(rival)}, not both.`);
+    if (option.needs?.some((other) => other in typed) === false) {
+      const wanted = listed(option.needs.filter((other) => other in table).map(flagOf));
+      throw new SpawnError('invalid-input', `${flag} is for ${wanted}. Add that, or leave it out.`);
+    }
+    const all = texts.flatMap((text) => valuesOf(flag, option, text));
+    values[key] = option.repeatable ? all : all.at(-1);
+  }
+  return values;
+}
