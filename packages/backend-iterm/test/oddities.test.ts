@@ -1,7 +1,7 @@
 import { iterm } from '@spawn-ai/backend-iterm';
 import { createSandbox, describeWith, eventually, type Sandbox } from '@spawn-ai/conformance';
 import { createLauncher, type Run } from '@spawn-ai/core';
-import { contextFor, createWorld } from '@spawn-ai/core/internal';
+import { backendContext, createCaller } from '@spawn-ai/core/internal';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { REAL_ITERM, startIterm, startItermStandIn } from './terminal.js';
 
@@ -19,7 +19,7 @@ async function launch(request, env = terminal.env) {
 function version() {
   const backend = iterm();
   return backend.version(
-    contextFor(createWorld({ backends: [backend], env: terminal.env }), backend, {}),
+    backendContext(createCaller({ backends: [backend], env: terminal.env }), backend, {}),
   );
 }
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { kitty } from '@spawn-ai/backend-kitty';
-import { contextFor, createWorld } from '@spawn-ai/core/internal';
+import { backendContext, createCaller } from '@spawn-ai/core/internal';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { expectError, useLauncher, useSandbox } from './scene.js';
 
@@ -11,7 +11,7 @@ function withProgram(says: string) {
   const script = `#!/bin/sh\n[ "$1" = --version ] && echo '${says}'\n`;
   const backend = kitty({ program: sandbox.write('kitty', script, 0o700) });
   const env = { ...sandbox.env, DISPLAY: 'unused' };
-  const context = contextFor(createWorld({ backends: [backend], env }), backend, {});
+  const context = backendContext(createCaller({ backends: [backend], env }), backend, {});
   return { version: async () => backend.version?.(context), ...useLauncher(backend, env) };
 }
 

@@ -8,7 +8,7 @@ import {
   type Sandbox,
 } from '@spawn-ai/conformance';
 import { createLauncher, type Run } from '@spawn-ai/core';
-import { contextFor, createWorld } from '@spawn-ai/core/internal';
+import { backendContext, createCaller } from '@spawn-ai/core/internal';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { startWezterm, startWeztermStandIn, WEZTERM_PROGRAMS } from './terminal.js';
 
@@ -137,8 +137,8 @@ function oddities() {
     await terminal.stop();
     expect(existsSync(terminal.socket), 'the socket file of a killed server').toBe(true);
     const backend = wezterm();
-    const context = contextFor(
-      createWorld({ backends: [backend], env: terminal.env }),
+    const context = backendContext(
+      createCaller({ backends: [backend], env: terminal.env }),
       backend,
       {},
     );

@@ -1,6 +1,6 @@
 import { zellij } from '@spawn-ai/backend-zellij';
 import { describeWith, eventually } from '@spawn-ai/conformance';
-import { contextFor, createWorld } from '@spawn-ai/core/internal';
+import { backendContext, createCaller } from '@spawn-ai/core/internal';
 import { describe, expect, test } from 'vitest';
 import { expectError, use, useLauncher, useSandbox } from '../../backend-kitty/test/scene.js';
 import { prepareZellij, startZellij } from './terminal.js';
@@ -9,8 +9,8 @@ import { prepareZellij, startZellij } from './terminal.js';
 async function versionOf(says: string) {
   const sandbox = useSandbox();
   const backend = zellij({ program: sandbox.write('zellij', `#!/bin/sh\necho ${says}\n`, 0o700) });
-  const world = createWorld({ backends: [backend], env: sandbox.env });
-  return backend.version?.(contextFor(world, backend, {}));
+  const world = createCaller({ backends: [backend], env: sandbox.env });
+  return backend.version?.(backendContext(world, backend, {}));
 }
 
 describe('the zellij program', () => {

@@ -1,6 +1,6 @@
 import { type ZellijRef, zellij } from '@spawn-ai/backend-zellij';
 import { createChat, createRecorder, describeWith, openPty } from '@spawn-ai/conformance';
-import { contextFor, createWorld } from '@spawn-ai/core/internal';
+import { backendContext, createCaller } from '@spawn-ai/core/internal';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { expectError, use, useLauncher, useSandbox } from '../../backend-kitty/test/scene.js';
 import { writeOlderZellij } from './older-program.js';
@@ -40,7 +40,7 @@ async function in044(version: string, attached = true) {
   const user = real ? { ...sandbox, env: { ...sandbox.env, PATH } } : sandbox;
   const terminal = use(await startZellij(user, { attached }));
   const [backend, env] = [zellij(), { ...terminal.env, PATH }];
-  const context = contextFor(createWorld({ backends: [backend], env }), backend, {});
+  const context = backendContext(createCaller({ backends: [backend], env }), backend, {});
   const paneOf = (ref: ZellijRef) => backend.pane(ref, context);
   return { sandbox, terminal, paneOf, ...useLauncher(backend, env) };
 }

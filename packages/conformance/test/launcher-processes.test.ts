@@ -32,7 +32,9 @@ async function setUp(start) {
     minify: true,
     format: 'esm',
     platform: 'node',
-    external: ['zod', 'tmp'],
+    banner: {
+      js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);",
+    },
     loader: { '.sh': 'text' },
     // The detach method finds its holder from there.
     define: {

@@ -3,7 +3,7 @@ import { checkOptions } from '../options.js';
 import { readRecords } from '../record/record.js';
 import { findRecord } from '../run/find.js';
 import { type InspectedRun, inspectRun, inspectRuns, statusOf } from '../run/inspect.js';
-import { type ListOptions, listOptions } from '../run/options.js';
+import { type ListOptions, listOptions, RUN_STATES } from '../run/options.js';
 import type { Run } from '../run/types.js';
 import { activityOf } from '../steer/activity.js';
 import { runHandle } from './handle.js';
@@ -30,8 +30,9 @@ export async function listRuns(caller: Caller, options: ListOptions): Promise<Ru
     const id = known ? parent : (await findRecord(caller, parent)).id;
     records = records.filter((record) => record.parent === id);
   }
-  const states: string[] = [state].flat();
+  const asked = [state].flat();
+  const states: readonly string[] = asked.length > 0 ? asked : RUN_STATES;
   const seen = await inspectRuns(caller, records, AbortSignal.timeout(HOST_PATIENCE_MS));
-  const runs = seen.filter((run) => states.length === 0 || states.includes(run.state));
+  const runs = seen.filter((run) => states.includes(run.state));
   return Promise.all(runs.map((run) => handleFor(caller, run)));
 }

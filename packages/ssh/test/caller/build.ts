@@ -14,7 +14,9 @@ export async function buildCaller(sandbox: Sandbox): Promise<string[]> {
     minify: true,
     format: 'esm',
     platform: 'node',
-    external: ['zod', 'tmp'],
+    banner: {
+      js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);",
+    },
     loader: { '.sh': 'text' },
   });
   return [process.execPath, outfile];
