@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { defineConfig, type Options } from 'tsup';
 import { builtinsOnDemand } from './scripts/builtins-on-demand.js';
 import { writeCodeCache } from './scripts/write-code-cache.js';
@@ -9,6 +10,9 @@ const shared: Options = {
   loader: { '.sh': 'text', '.jxa': 'text', '.md': 'text', '.txt': 'text' },
   removeNodeProtocol: false,
 };
+
+// Large libraries that a plain launch does not use. Each gets a file of its own beside the CLI.
+const APART = ['execa', 'yaml'];
 
 export default defineConfig([
   {
@@ -29,6 +33,9 @@ export default defineConfig([
       cli: 'packages/cli/src/bin.ts',
       'cli-main': 'packages/cli/src/main.ts',
       'warm-up': 'scripts/warm-up.ts',
+      ...Object.fromEntries(
+        APART.map((name) => [name, createRequire(import.meta.url).resolve(name)]),
+      ),
     },
     // Node starts CommonJS sooner than ESM, and can keep its bytecode.
     format: 'cjs',
@@ -40,6 +47,8 @@ export default defineConfig([
     esbuildOptions(options) {
       options.supported = { 'dynamic-import': false };
       options.lineLimit = 200;
+      options.alias = Object.fromEntries(APART.map((name) => [name, `./${name}.cjs`]));
+      options.external = APART.map((name) => `./${name}.cjs`);
     },
     clean: ['!*.js', '!index.*'],
     esbuildPlugins: [builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],

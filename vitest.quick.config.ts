@@ -11,4 +11,7 @@ const include = PACKAGES.flatMap((name) =>
   (path) => path.endsWith('.test.ts') && !readFileSync(path, 'utf8').includes('describeWith'),
 );
 
-export default defineConfig({ ...all, test: { ...all.test, include } });
+export default defineConfig({
+  ...all,
+  test: { ...all.test, include, env: { SPAWN_AI_PROPERTY_RUNS: '10' } },
+});

@@ -12,7 +12,7 @@ import { attach, kill, rename } from './commands/steer.js';
 import { wait } from './commands/wait.js';
 import type { Commands } from './declare/command.js';
 import { addCommand } from './declare/parser.js';
-import { writeError, writeOutput } from './output/print.js';
+import { write } from './output/print.js';
 
 /** Every command, under its heading in the help. */
 export const COMMANDS: Record<string, Commands> = {
@@ -41,7 +41,11 @@ export function buildProgram(version: string): Command {
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ writeOut: writeOutput, writeErr: writeError, outputError: () => {} })
+    .configureOutput({
+      writeOut: (text) => write(1, text),
+      writeErr: (text) => write(2, text),
+      outputError() {},
+    })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', AFTERWORD);
   for (const [heading, commands] of Object.entries(COMMANDS)) {

@@ -30,7 +30,7 @@ export async function loadConfig(place: ConfigPlace): Promise<LoadedConfig> {
   const user = await readConfig(files.user, place);
   if (!files.project) return { config: user, files };
   const project = await readConfig(files.project, place);
-  const pending = await pendingApproval(files.project, project, place.env);
+  const pending = pendingApproval(files.project, project, place.env);
   return pending
     ? { config: mergeConfigs(user, harmlessPart(project)), files, pending }
     : { config: mergeConfigs(user, project), files };

@@ -74,14 +74,14 @@ worktree: {setup: [two]}`,
   });
 });
 
-test('yaml and zod load only for a file that has changed', async () => {
+test('yaml loads only for a file that has changed', async () => {
   const { place, write, path } = scratch();
-  // Where this bundle lies, neither of them can be found.
+  // Where this bundle lies, it cannot be found.
   await build({
     entryPoints: [fileURLToPath(new URL('../src/index.ts', import.meta.url))],
     outdir: path('bundle'),
     outExtension: { '.js': '.mjs' },
-    external: ['yaml', 'zod'],
+    external: ['yaml'],
     loader: { '.sh': 'text' },
     bundle: true,
     splitting: true,

@@ -20,6 +20,7 @@ export {
   checkOption,
   checkOptions,
   namesTo,
+  numberThat,
   type OptionsOf,
   option,
   takes,

@@ -8,7 +8,7 @@ export interface OptionSchema<Value> {
   expected: string;
   /** The allowed words, where they are few. */
   words?: readonly string[];
-  schema: {
+  schema(): {
     safeParse(value: unknown): { data?: Value; error?: { issues: { path: PropertyKey[] }[] } };
   };
 }
@@ -18,9 +18,13 @@ export type OptionsOf<Table> = {
   [Name in keyof Table]?: Table[Name] extends OptionSchema<infer Value> ? Value : never;
 };
 
-/** An option that takes what a zod schema accepts. */
-export function option<Value>(schema: z.ZodMiniType<Value>, expected: string): OptionSchema<Value> {
-  return { schema, expected };
+/** An option that takes what a zod schema accepts. That is built at first use, as each costs a launch about 1 ms. */
+export function option<Value>(
+  expected: string,
+  build: () => z.ZodMiniType<Value>,
+): OptionSchema<Value> {
+  let built: z.ZodMiniType<Value> | undefined;
+  return { expected, schema: () => (built ??= build()) };
 }
 
 /** An object of names and values. Unlike `z.record`, it takes `process.env`; a Map would read as empty. */
@@ -35,39 +39,35 @@ export function callback<Callback>() {
   return z.custom<Callback>((value) => typeof value === 'function');
 }
 
-const string = z.string();
+/** A number that fits a rule. Unlike `z.number`, it may be `Infinity`. */
+export function numberThat(fits: (value: number) => boolean) {
+  return z.custom<number>((value) => typeof value === 'number' && fits(value));
+}
 
 /** The usual kinds of option. */
 export const takes = {
-  text: option(string, 'a string'),
-  texts: option<readonly string[]>(
-    z.array(string),
-    'an array of strings, such as ["make", "test"]',
-  ),
-  flag: option(z.boolean(), 'true or false'),
-  milliseconds: option(
-    z.custom<number>((value) => typeof value === 'number' && value >= 0),
-    'a number, 0 or more',
-  ),
-  signal: option(
+  text: option('a string', () => z.string()),
+  texts: option<readonly string[]>('an array of strings', () => z.array(z.string())),
+  flag: option('true or false', () => z.boolean()),
+  milliseconds: option('a number, 0 or more', () => numberThat((value) => value >= 0)),
+  signal: option('an AbortSignal', () =>
     z.custom<AbortSignal>((value) => value === null || 'aborted' in Object(value)),
-    'an AbortSignal',
   ),
-  environment: option(namesTo(z.optional(string)), 'an object of names and strings'),
+  environment: option('an object of names and strings', () => namesTo(z.optional(z.string()))),
   oneOf<Word extends string>(words: readonly Word[]): OptionSchema<Word> {
-    return { schema: z.literal(words), expected: listed(words), words };
+    return { ...option(listed(words), () => z.literal(words)), words };
   },
   /** One of the words, or an array of them. */
   someOf<Word extends string>(words: readonly Word[]): OptionSchema<Word | readonly Word[]> {
-    const word = z.literal(words);
-    return { schema: z.union([word, z.array(word)]), expected: listed(words), words };
+    const build = () => z.union([z.literal(words), z.array(z.literal(words))]);
+    return { ...option(listed(words), build), words };
   },
 };
 
 /** Refuses a value that its option does not take. Of the value, only a word or a key is shown. */
 export function checkOption(name: string, value: unknown, wanted: OptionSchema<unknown>): void {
   const { schema, expected, words } = wanted;
-  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  const [issue] = schema().safeParse(value).error?.issues ?? [];
   if (!issue) return;
   const key = issue.path.findLast((step) => typeof step === 'string');
   const typed = words && [value].flat().find((word) => !words.includes(word as string));

@@ -6,47 +6,8 @@ export { type TmuxOptions, type TmuxRef, tmux } from '@spawn-ai/backend-tmux';
 export { type WeztermRef, wezterm } from '@spawn-ai/backend-wezterm';
 export { type ZellijOptions, type ZellijRef, zellij } from '@spawn-ai/backend-zellij';
 export type { Layout, LayoutNode, LayoutPane, LayoutSplit, LayoutTab } from '@spawn-ai/config';
-export {
-  type Activity,
-  type Backend,
-  type BackendContext,
-  type Capability,
-  type CaptureOptions,
-  defineBackend,
-  type Environment,
-  type ExecOptions,
-  type ExecResult,
-  execute,
-  type InPaneCommands,
-  type KillOptions,
-  type ListOptions,
-  type Materialized,
-  type MaterializeOptions,
-  type MethodDeclaration,
-  type MethodInfo,
-  materialize,
-  materializeInDir,
-  type OnExit,
-  type Pane,
-  type Place,
-  type Placement,
-  type PollOptions,
-  type PruneOptions,
-  poll,
-  quoteShell,
-  type Run,
-  type RunState,
-  type RunStatus,
-  readSpec,
-  type SendOptions,
-  SPEC_VERSION,
-  SpawnError,
-  type SpawnErrorCode,
-  type SpawnSpec,
-  type SpawnSpecInput,
-  sweepStale,
-  type WaitOptions,
-} from '@spawn-ai/core';
+// `createLauncher` and its types, below, take the place of core's.
+export * from '@spawn-ai/core';
 export type { PruneWorktreesResult } from '@spawn-ai/worktree';
 export type { AgentInfo, LookupOptions } from './agents.js';
 export { defaultBackends } from './backends.js';
@@ -57,7 +18,8 @@ export type { LaunchPlan, LaunchRequest, Variables } from './launch/types.js';
 export { createLauncher } from './launcher.js';
 export type { Launcher, LauncherOptions } from './launcher-types.js';
 export type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.js';
-export { type LaunchManyRequest, PartialLaunchError, type Progress } from './many/types.js';
+export { PartialLaunchError } from './many/error.js';
+export type { LaunchManyRequest, Progress } from './many/types.js';
 export { readPromptFile } from './prompt-file.js';
 export type { Approval, ConfigOptions } from './settings.js';
 export type { PruneWorktreesOptions } from './worktrees.js';

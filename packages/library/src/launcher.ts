@@ -1,6 +1,12 @@
-import { checkOptions, launcherOf, launcherOptions } from '@spawn-ai/core/internal';
+import {
+  checkOptions,
+  createCaller,
+  launcherOf,
+  launcherOptions,
+  type Machine,
+} from '@spawn-ai/core/internal';
+import { connectSsh } from '@spawn-ai/ssh';
 import { defaultBackends } from './backends.js';
-import { callerWithSsh } from './caller.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
 
 // Each part loads on its first call, so that importing the library costs little.
@@ -10,8 +16,18 @@ const layouts = () => import('./layout/up.js');
 
 /** Makes a launcher with your own backends or environment. */
 export function createLauncher(options: LauncherOptions = {}): Launcher {
-  const { backends, env } = checkOptions('createLauncher', options, launcherOptions);
-  const caller = callerWithSsh(backends ?? defaultBackends(), env ?? process.env);
+  const { backends = defaultBackends(), env = process.env } = checkOptions(
+    'createLauncher',
+    options,
+    launcherOptions,
+  );
+  // One connection to each host.
+  const machines = new Map<string, Machine>();
+  const caller = createCaller({ backends, env }, (host) => {
+    const machine = machines.get(host) ?? connectSsh(host, env);
+    machines.set(host, machine);
+    return machine;
+  });
   return {
     ...launcherOf(caller),
     launch: async (request) => (await one()).launchOne(caller, request),

@@ -24,9 +24,8 @@ export const configOptions = {
   /** `false` reads no config file. */
   config: takes.flag,
   /** Approves, or decides on, a project's config when the call needs it. Without it, that is a `needs-approval` error. */
-  approve: option(
+  approve: option('true, false or a function', () =>
     z.union([z.boolean(), callback<(approval: Approval) => boolean | Promise<boolean>>()]),
-    'true, false or a function',
   ),
 };
 

@@ -11,7 +11,7 @@ import {
 } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { plansText } from '../output/plans.js';
-import { printJson, report, writeError } from '../output/print.js';
+import { printJson, report, write } from '../output/print.js';
 import { announce, reveal } from '../output/started.js';
 import { exitCodeFor } from '../output/status.js';
 import { guardSignals } from '../signals.js';
@@ -48,13 +48,13 @@ async function runOne(request: LaunchRequest, options: RunOptions): Promise<void
 async function runMany(request: LaunchManyRequest, options: RunOptions): Promise<void> {
   const { signal, yieldTo } = guardSignals();
   let counting = false;
-  const clear = () => counting && writeError(CLEAR_LINE);
+  const clear = () => counting && write(2, CLEAR_LINE);
   const onProgress = ({ event, run, started, ended, total }: Progress) => {
     clear();
     if (event === 'started') announce(run, options);
     if (started === total) yieldTo(run);
     counting = isatty(2) && request.maxConcurrent !== undefined && !inForeground(run);
-    if (counting) writeError(`${started} of ${total} started, ${ended} ended`);
+    if (counting) write(2, `${started} of ${total} started, ${ended} ended`);
   };
   const runs = await launchMany({ ...request, signal, onProgress }).finally(clear);
   await finish(runs, options, signal);

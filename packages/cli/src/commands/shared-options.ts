@@ -56,8 +56,8 @@ export function sharedRequest(
   return {
     ...{ method, cwd, login, base },
     worktree: options.worktree ?? options.worktreeAuto,
-    env: Object.fromEntries(options.env ?? []),
-    vars: Object.fromEntries(options.promptVar ?? []),
+    env: options.env && Object.fromEntries(options.env),
+    vars: options.promptVar && Object.fromEntries(options.promptVar),
     approve: approver(options),
   };
 }

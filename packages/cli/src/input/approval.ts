@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { printable, runProgram } from '@spawn-ai/core/internal';
 import type { Approval, ConfigOptions } from '@spawn-ai/library';
-import { writeError } from '../output/print.js';
+import { write } from '../output/print.js';
 
 // process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
 async function readsYes(): Promise<boolean> {
@@ -14,7 +14,7 @@ read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac`;
 /** Shows what a project's config wants. */
 export function showApproval({ file, summary }: Approval): void {
   const lines = [`${file} wants to set:`, ...summary.map((line) => `  ${line}`)];
-  writeError(`${lines.map(printable).join('\n')}\n`);
+  write(2, `${lines.map(printable).join('\n')}\n`);
 }
 
 /** Asks the user. With no terminal, the answer is no. */

@@ -6,8 +6,9 @@ export interface JsonOption {
   json?: boolean;
 }
 
-// Opening process.stdout would make a pipe non-blocking for a tool in the foreground too.
-function write(fd: 1 | 2, text: string): void {
+/** Writes to stdout or stderr as it is. */
+export function write(fd: 1 | 2, text: string): void {
+  // Opening process.stdout would make a pipe non-blocking for a tool in the foreground too.
   let bytes = Buffer.from(text);
   while (bytes.length > 0) {
     try {
@@ -36,16 +37,6 @@ export function printJson(value: unknown): void {
 export function report(options: JsonOption, value: unknown, lines: () => string | string[]): void {
   if (options.json) printJson(value);
   else print(lines());
-}
-
-/** Writes to stdout as it is. */
-export function writeOutput(text: string): void {
-  write(1, text);
-}
-
-/** Writes to stderr as it is. */
-export function writeError(text: string): void {
-  write(2, text);
 }
 
 /** Tells the user something on stderr. */

@@ -42,7 +42,7 @@ function dropOldest(directory: string): void {
   for (const { path } of entries.slice(MOST_ENTRIES)) tryUnlink(path);
 }
 
-/** Keeps a checked config, so that the next launch loads neither yaml nor zod. */
+/** Keeps a checked config, so that the next launch need not load yaml. */
 export function rememberConfig(
   file: string,
   bytes: Buffer,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Environment, SpawnError } from '@spawn-ai/core';
@@ -19,15 +20,13 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 /** What of a project's config the user has yet to approve. */
-export async function pendingApproval(
+export function pendingApproval(
   file: string,
   config: Config,
   env: Environment,
-): Promise<PendingApproval | undefined> {
+): PendingApproval | undefined {
   const parts = guardedParts(config);
   if (parts.length === 0) return undefined;
-  // An import also sets up WebCrypto, which takes longer than the rest of loading the config.
-  const { createHash } = process.getBuiltinModule?.('node:crypto') ?? (await import('node:crypto'));
   const meaning = JSON.stringify(
     [projectIdentity(file), Object.fromEntries(parts)],
     withSortedKeys,

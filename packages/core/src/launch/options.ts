@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { type Backend, ON_EXIT } from '../backend/contract.js';
 import type { Method } from '../backend/methods.js';
 import { SpawnError } from '../errors.js';
-import { type OptionsOf, option, takes } from '../options.js';
+import { numberThat, type OptionsOf, option, takes } from '../options.js';
 import { quoted } from '../text.js';
 
 /** What to start, and where. */
@@ -33,10 +33,7 @@ export const commandOptions = {
   /** Starts the tool through the user's login shell, for direnv, mise or nvm. */
   login: takes.flag,
   /** How long the terminal has to start the tool. The default is 10,000; with `login`, 30,000. */
-  startTimeoutMs: option(
-    z.custom<number>((value) => typeof value === 'number' && value > 0),
-    'a number above 0',
-  ),
+  startTimeoutMs: option('a number above 0', () => numberThat((value) => value > 0)),
   /** Cancels the launch. It has no effect once the tool has started. */
   signal: takes.signal,
 };
@@ -46,9 +43,8 @@ export interface LauncherOptions extends OptionsOf<typeof launcherOptions> {
   backends: readonly Backend[];
 }
 export const launcherOptions = {
-  backends: option<readonly Backend[]>(
+  backends: option<readonly Backend[]>('an array of backends, such as [tmux()]', () =>
     z.array(z.custom<Backend>((value) => typeof Object(value).open === 'function')),
-    'an array of backends, such as [tmux()]',
   ),
   /** Takes the place of `process.env` as the caller's environment. */
   env: takes.environment,

@@ -1,6 +1,5 @@
-import * as z from 'zod/mini';
 import { throwIfAborted } from '../errors.js';
-import { checkOptions, type OptionsOf, option, takes } from '../options.js';
+import { checkOptions, numberThat, type OptionsOf, option, takes } from '../options.js';
 
 /**
  * The result of some work, or `undefined` after `ms`. It rejects as soon as the signal fires.
@@ -36,10 +35,7 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
 export interface PollOptions extends OptionsOf<typeof pollOptions> {}
 const pollOptions = {
   /** Gives up after this long. The default is never. With 0 or less, it asks once. */
-  timeoutMs: option(
-    z.custom<number>((value) => typeof value === 'number' && !Number.isNaN(value)),
-    'a number',
-  ),
+  timeoutMs: option('a number', () => numberThat((value) => !Number.isNaN(value))),
   /** The pause between two tries grows to this. The default is 50. */
   intervalMs: takes.milliseconds,
   signal: takes.signal,

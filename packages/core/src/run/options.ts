@@ -14,7 +14,7 @@ export const waitOptions = {
   /** Also returns at the first of these activities. A turn that ended before the last `send` does not count. */
   until: takes.someOf(AWAITABLE),
   /** Also returns once the screen matches. It rejects with `not-running` if the run ends without a match. */
-  text: option(z.union([z.string(), z.instanceof(RegExp)]), 'a string or a regular expression'),
+  text: option('a string or a RegExp', () => z.union([z.string(), z.instanceof(RegExp)])),
   /** Rejects with `timeout` after this long. The default is never. */
   timeoutMs: takes.milliseconds,
   signal: takes.signal,

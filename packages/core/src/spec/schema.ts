@@ -20,27 +20,29 @@ function listOf(pattern?: RegExp) {
   return z.custom<string[]>((list) => Array.isArray(list) && list.findIndex(isBad) < 0);
 }
 
-const schema = z.object({
-  version: z.literal(SPEC_VERSION),
-  argv: listOf(),
-  cwd: z.string(),
-  self_unlink: z._default(z.boolean(), true),
-  // z.record would drop a variable named __proto__.
-  env: z.optional(
-    z.custom<Record<string, string>>(
-      (env) =>
-        typeof env === 'object' &&
-        env !== null &&
-        !Array.isArray(env) &&
-        Object.values(env).every((value) => typeof value === 'string'),
+// Built on demand: a launch reads no spec.
+const schema = () =>
+  z.object({
+    version: z.literal(SPEC_VERSION),
+    argv: listOf(),
+    cwd: z.string(),
+    self_unlink: z._default(z.boolean(), true),
+    // z.record would drop a variable named __proto__.
+    env: z.optional(
+      z.custom<Record<string, string>>(
+        (env) =>
+          typeof env === 'object' &&
+          env !== null &&
+          !Array.isArray(env) &&
+          Object.values(env).every((value) => typeof value === 'string'),
+      ),
     ),
-  ),
-  inherit: z.optional(listOf(/^[A-Za-z_]\w*$/)),
-});
+    inherit: z.optional(listOf(/^[A-Za-z_]\w*$/)),
+  });
 
 /** Validates a spec. `source` names it in errors. Fields that we do not know are ignored. */
 export function parseSpec(value: unknown, source: string): SpawnSpec {
-  const result = schema.safeParse(value);
+  const result = schema().safeParse(value);
   if (result.success) {
     checkCommand(result.data, 'invalid-spec');
     return result.data;

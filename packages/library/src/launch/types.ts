@@ -5,9 +5,8 @@ import { configOptions } from '../settings.js';
 
 /** Values for `{{KEY}}`, by key. */
 export type Variables = Readonly<Record<string, string>>;
-export const variables = namesTo(z.string());
 
-const textOrFlag = option(z.union([z.string(), z.boolean()]), 'a string, true or false');
+const textOrFlag = option('a string, true or false', () => z.union([z.string(), z.boolean()]));
 
 /** What to start, and where. It needs `argv`, `agent`, or a prompt for the config's `launch.agent`. */
 export interface LaunchRequest extends OptionsOf<typeof launchOptions> {}
@@ -31,7 +30,7 @@ export const launchOptions = {
   /** The agent skips its permission questions. */
   yolo: takes.flag,
   /** Fills `{{KEY}}` in the prompt, the name, the title and the worktree's branch. */
-  vars: option(variables, 'an object of names and strings'),
+  vars: option<Variables>('an object of names and strings', () => namesTo(z.string())),
   /** Runs in this branch's git worktree. `true` derives a new branch from the prompt. */
   worktree: textOrFlag,
   /** Where the worktree's branch starts, if it is new. The default is `HEAD`. */

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { checkPrompt, fillTemplate } from '@spawn-ai/agents';
 import { type Caller, type ChosenMethod, checkOptions, printable } from '@spawn-ai/core/internal';
-import type { Worktree, WorktreePlan } from '@spawn-ai/worktree';
+import type { Worktree } from '@spawn-ai/worktree';
 import { fillLabels } from '../launch/fill.js';
-import { describe, type Prepared, prepare } from '../launch/prepare.js';
+import { describe, prepare } from '../launch/prepare.js';
 import { worktreeOf } from '../launch/worktree.js';
 import { loadSettings } from '../settings.js';
 import { findLayout, rootOf } from './find.js';
@@ -22,19 +22,10 @@ interface Spot {
 }
 
 /** A layout that has been read, and what tells it from others of its name. */
-export interface ReadLayout {
-  identity: { name: string; root: string; branch: string | undefined };
-  onExists: string;
-  method: ChosenMethod;
-  worktree: WorktreePlan | undefined;
-  steps: Step[];
-  /** Checks every pane. */
-  plan(): Promise<PanePlan[]>;
-  preparePane(step: Step, spot: Spot): Promise<Prepared>;
-}
+export type ReadLayout = Awaited<ReturnType<typeof readLayout>>;
 
 /** Reads the layout of a request, and settles all that its panes share. */
-export async function readLayout(caller: Caller, given: UpRequest): Promise<ReadLayout> {
+export async function readLayout(caller: Caller, given: UpRequest) {
   const { vars = {} } = checkOptions('up', given, upOptions);
   const prompt = given.prompt && fillTemplate(given.prompt, vars);
   if (prompt !== undefined) checkPrompt(prompt);
@@ -75,6 +66,7 @@ export async function readLayout(caller: Caller, given: UpRequest): Promise<Read
     );
   }
 
+  /** Checks every pane. */
   async function plan() {
     checkPromptUse(named, steps, request);
     const plans: PanePlan[] = [];

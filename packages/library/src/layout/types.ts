@@ -7,9 +7,8 @@ import { configOptions } from '../settings.js';
 
 const { cwd, env, vars, worktree, base, login, signal } = launchOptions;
 // The config's schema looks inside it.
-const layout = option(
-  z.union([z.string(), z.custom<Layout>((value) => typeof value === 'object')]),
-  'a name, a path or a layout',
+const layout = option('a name, a path or a layout', () =>
+  z.custom<string | Layout>((value) => ['string', 'object'].includes(typeof value)),
 );
 
 /** Which layout to open, and where. The other options are those of `launch`. */

@@ -7,19 +7,16 @@ import { type ReadLayout, readLayout } from './read.js';
 import { focusOrder, type Step } from './steps.js';
 import type { PanePlan, UpRequest, UpResult } from './types.js';
 
-async function switchTo({ identity, method }: ReadLayout, panes: OpenPane[], first: OpenPane) {
-  const { run: focus } = panes.findLast(({ record }) => record.layout?.focus) ?? first;
-  if (!method.background) await focus.focus();
-  const runs = panes.map(({ run }) => run);
+function resultOf({ identity, method }: ReadLayout, runs: Run[], focus: Run, existed: boolean) {
   const session = runs.findLast(({ snapshot }) => snapshot.session)?.snapshot.session ?? null;
-  return {
-    name: identity.name,
-    existed: true,
-    runs,
-    focus,
-    session,
-    background: method.background,
-  };
+  return { name: identity.name, existed, runs, focus, background: method.background, session };
+}
+
+async function switchTo(layout: ReadLayout, panes: OpenPane[], first: OpenPane) {
+  const { run: focus } = panes.findLast(({ record }) => record.layout?.focus) ?? first;
+  if (!layout.method.background) await focus.focus();
+  const runs = panes.map(({ run }) => run);
+  return resultOf(layout, runs, focus, true);
 }
 
 async function takeBack(caller: Caller, runs: Run[]): Promise<void> {
@@ -47,16 +44,7 @@ async function open(caller: Caller, layout: ReadLayout, again: boolean): Promise
     }
     const toFocus = focusOrder(steps).flatMap((step) => opened.get(step) ?? []);
     for (const run of method.background ? [] : toFocus) await run.focus();
-    const runs = [...opened.values()];
-    const session = runs[0]?.snapshot.session ?? null;
-    return {
-      name: layout.identity.name,
-      existed: false,
-      runs,
-      focus: toFocus.at(-1) as Run,
-      background: method.background,
-      session,
-    };
+    return resultOf(layout, [...opened.values()], toFocus.at(-1) as Run, false);
   } catch (error) {
     await takeBack(caller, [...opened.values()]);
     await worktree?.undo();

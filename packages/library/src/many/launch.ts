@@ -4,7 +4,8 @@ import { type Caller, codeOf, reasonOf, throwIfAborted } from '@spawn-ai/core/in
 import { start } from '../launch/start.js';
 import type { LaunchPlan } from '../launch/types.js';
 import { checkFanOut } from './check.js';
-import { type LaunchManyRequest, PartialLaunchError, type Progress } from './types.js';
+import { PartialLaunchError } from './error.js';
+import type { LaunchManyRequest, Progress } from './types.js';
 
 const MAX_NAMED = 10;
 

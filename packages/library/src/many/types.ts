@@ -1,7 +1,7 @@
-import { type Run, SpawnError, type SpawnErrorCode } from '@spawn-ai/core';
-import { callback, type OptionsOf, option } from '@spawn-ai/core/internal';
+import type { Run } from '@spawn-ai/core';
+import { callback, namesTo, numberThat, type OptionsOf, option } from '@spawn-ai/core/internal';
 import * as z from 'zod/mini';
-import { launchOptions, type Variables, variables } from '../launch/types.js';
+import { launchOptions, type Variables } from '../launch/types.js';
 
 /** Where a fan-out stands. */
 export interface Progress {
@@ -13,13 +13,11 @@ export interface Progress {
   total: number;
 }
 
-const names = option<string | readonly string[]>(
+const names = option<string | readonly string[]>('a string, or an array of one or more', () =>
   z.union([z.string(), z.array(z.string()).check(z.minLength(1))]),
-  'a string, or an array of one or more',
 );
-const positive = option(
-  z.number().check(z.gte(1), z.refine(Number.isInteger)),
-  'a whole number, 1 or more',
+const positive = option('a whole number, 1 or more', () =>
+  numberThat((value) => Number.isInteger(value) && value > 0),
 );
 
 /** A fan-out: one run for each row of `each`, each agent and each of `count`. At most 1,000. */
@@ -33,22 +31,10 @@ export const launchManyOptions = {
   /** Starts each run this many times. */
   count: positive,
   /** Each run's variables. A row's `prompt` and `agent` stand in for a request that has none. */
-  each: option<readonly Variables[]>(
-    z.array(variables),
-    'an array of objects of names and strings',
+  each: option<readonly Variables[]>('an array of objects of names and strings', () =>
+    z.array(namesTo(z.string())),
   ),
   /** Starts the next run only when fewer than this many are running on a host. */
   maxConcurrent: positive,
-  onProgress: option(callback<(progress: Progress) => void>(), 'a function'),
+  onProgress: option('a function', callback<(progress: Progress) => void>),
 };
-
-/** A fan-out that failed or was cancelled after its checks. The runs in `started` go on. */
-export class PartialLaunchError extends SpawnError {
-  /** The runs that had started, in order. */
-  readonly started: readonly Run[];
-
-  constructor(code: SpawnErrorCode, message: string, started: readonly Run[], cause?: unknown) {
-    super(code, message, { cause });
-    this.started = started;
-  }
-}
