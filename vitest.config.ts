@@ -19,7 +19,7 @@ export default defineConfig({
     alias: [
       { find: /^spawn-ai$/, replacement: `${packages}/library/src/index.ts` },
       { find: '@spawn-ai/core/backend', replacement: `${packages}/core/src/backend/index.ts` },
-      { find: '@spawn-ai/core/internal', replacement: `${packages}/core/src/internal.ts` },
+      { find: /^@spawn-ai\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@spawn-ai\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

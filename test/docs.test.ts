@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { checkLayout, loadConfig } from '@spawn-ai/config';
+import { loadConfig } from '@spawn-ai/config';
+import { checkLayout } from '@spawn-ai/config/with-yaml';
 import { defaultBackends } from 'spawn-ai';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -65,7 +66,7 @@ test('the YAML samples are valid', async () => {
   for (const { page, code } of blocks('yaml')) {
     const value = parse(code);
     user.configure(code);
-    await expect(value.tabs ? checkLayout(value) : loadConfig(user), page).resolves.toBeTruthy();
+    expect(value.tabs ? checkLayout(value) : await loadConfig(user), page).toBeTruthy();
   }
 });
 

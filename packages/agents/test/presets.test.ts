@@ -1,7 +1,5 @@
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { builtInPresets, findPreset, loadPresetSchema } from '../src/index.js';
+import { builtInPresets, findPreset, presetSchema } from '../src/index.js';
 import { commandFor, failure } from './support/scratch.js';
 
 const custom = (name, preset, input) =>
@@ -53,8 +51,8 @@ test('a name or preset that leads nowhere is explained', () => {
   expect(() => findPreset('a', { a: { extends: 'b' } })).toThrow(/not built in/);
 });
 
-test('the schema takes every built-in preset', async () => {
-  const schema = await loadPresetSchema();
+test('the schema takes every built-in preset', () => {
+  const schema = presetSchema();
   for (const preset of Object.values(builtInPresets)) expect(schema.parse(preset)).toEqual(preset);
 });
 
@@ -66,26 +64,6 @@ test.each([
   { screen: { idle: ['('] } },
   { extends: 'nobody' },
   { comand: ['x'] },
-])('the schema refuses %j', async (preset) => {
-  expect((await loadPresetSchema()).safeParse(preset).success).toBe(false);
-});
-
-test('the package imports zod only when the schema is asked for', async () => {
-  const { metafile } = await build({
-    entryPoints: [fileURLToPath(new URL('../src/index.ts', import.meta.url))],
-    bundle: true,
-    platform: 'node',
-    loader: { '.sh': 'text' },
-    external: ['zod', '@spawn-ai/core'],
-    metafile: true,
-    write: false,
-  });
-  const loaded = new Set(Object.values(metafile.outputs).map((output) => output.entryPoint));
-  for (const file of loaded) {
-    for (const { path, kind } of metafile.inputs[file]?.imports ?? []) {
-      if (kind !== 'dynamic-import') loaded.add(path);
-    }
-  }
-  expect([...loaded]).toContainEqual(expect.stringMatching(/load-schema/));
-  expect([...loaded].filter((path) => path.startsWith('zod'))).toEqual([]);
+])('the schema refuses %j', (preset) => {
+  expect(presetSchema().safeParse(preset).success).toBe(false);
 });

@@ -1,11 +1,11 @@
 import { readdirSync, readlinkSync, statSync } from 'node:fs';
+import { connect } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Environment } from '@spawn-ai/core';
 
 /** True when something listens at the socket. The file outlives a server that was killed. */
-export async function isListening(socket: string): Promise<boolean> {
-  const { connect } = await import('node:net');
+export function isListening(socket: string): Promise<boolean> {
   return new Promise((resolve) => {
     const probe = connect({ path: socket }, () => {
       probe.destroy();

@@ -1,6 +1,5 @@
 export { configPaths } from './files/locate.js';
 export { parseFrontMatter } from './front-matter.js';
-export { checkLayout, getConfigValue, readLayoutFile, setConfigValue } from './lazy.js';
 export { type LoadedConfig, loadConfig } from './load.js';
 export { approve } from './project/approval.js';
 export type { Config } from './schema/config.js';

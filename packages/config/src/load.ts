@@ -19,7 +19,7 @@ async function readConfig(file: string, { env }: ConfigPlace): Promise<Config> {
   if (!bytes?.length) return {};
   const cached = cachedConfig(file, bytes, env);
   if (cached) return cached;
-  const config = await (await import('./parse.js')).parseConfig(file, bytes);
+  const config = (await import('./parse.js')).parseConfig(file, bytes);
   rememberConfig(file, bytes, config, env);
   return config;
 }

@@ -2,19 +2,19 @@ import { decodeFile } from './files/decode.js';
 import { readBytes } from './files/read.js';
 import { fileError, fileOrigin } from './problem.js';
 import { check } from './schema/check.js';
-import { type Config, loadConfigSchema } from './schema/config.js';
+import { type Config, configSchema } from './schema/config.js';
 import { layoutSchema } from './schema/layout.js';
 import type { Layout } from './types.js';
 import { readYaml } from './yaml/document.js';
 
 /** The config that a file's bytes hold. */
-export async function parseConfig(file: string, bytes: Uint8Array): Promise<Config> {
+export function parseConfig(file: string, bytes: Uint8Array): Config {
   const origin = fileOrigin(file);
-  return check(await loadConfigSchema(), readYaml(decodeFile(file, bytes), origin), origin);
+  return check(configSchema, readYaml(decodeFile(file, bytes), origin), origin);
 }
 
 /** The layout that a file holds. */
-export function parseLayoutFile(file: string): Layout {
+export function readLayoutFile(file: string): Layout {
   const origin = fileOrigin(file);
   const bytes = readBytes(file);
   if (!bytes) {
@@ -24,6 +24,6 @@ export function parseLayoutFile(file: string): Layout {
 }
 
 /** The layout that a program's value holds. */
-export function parseLayoutValue(value: unknown): Layout {
+export function checkLayout(value: unknown): Layout {
   return check(layoutSchema, { value }, { name: 'the layout', code: 'invalid-input' });
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { loadConfig, readLayoutFile } from '@spawn-ai/config';
+import { loadConfig } from '@spawn-ai/config';
+import { readLayoutFile } from '@spawn-ai/config/with-yaml';
 import { expect, test } from 'vitest';
 import { configJsonSchema } from './json-schema.js';
 import { scratch, USER } from './scratch.js';
@@ -14,7 +15,9 @@ test('every YAML example in docs/config.md is valid', async () => {
   expect(examples.length).toBeGreaterThan(1);
   for (const example of examples) {
     const { place, path } = scratch({ [USER]: example });
-    const reading = /^tabs:/m.test(example) ? readLayoutFile(path(USER)) : loadConfig(place);
+    const reading = /^tabs:/m.test(example)
+      ? Promise.resolve(path(USER)).then(readLayoutFile)
+      : loadConfig(place);
     await expect(reading).resolves.toBeTypeOf('object');
   }
 });

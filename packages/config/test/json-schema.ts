@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { loadConfigSchema } from '../src/schema/config.js';
+import { configSchema } from '../src/schema/config.js';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
@@ -20,7 +20,7 @@ function allowBooleans(key: string, schema: JsonSchema): unknown {
 
 /** The text of config.schema.json. */
 export async function configJsonSchema(): Promise<string> {
-  const { $schema, ...schema } = z.toJSONSchema(await loadConfigSchema(), {
+  const { $schema, ...schema } = z.toJSONSchema(configSchema, {
     target: 'draft-7',
     io: 'input',
     override: allowLiterals,

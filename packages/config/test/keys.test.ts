@@ -8,7 +8,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { getConfigValue, setConfigValue } from '@spawn-ai/config';
+import { getConfigValue, setConfigValue } from '@spawn-ai/config/with-yaml';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { failure, PROJECT, scratch, USER } from './scratch.js';

@@ -1,8 +1,9 @@
-import { checkLayout, readLayoutFile } from '@spawn-ai/config';
+import { checkLayout, readLayoutFile } from '@spawn-ai/config/with-yaml';
 import { expect, test } from 'vitest';
 import { failure, scratch } from './scratch.js';
 
-const read = (content) => readLayoutFile(scratch().write('dev.yaml', content));
+const check = async (value) => checkLayout(value);
+const read = async (content) => readLayoutFile(scratch().write('dev.yaml', content));
 const tab = (keys) => `tabs:\n  - name: one\n${keys.map((key) => `    ${key}\n`).join('')}`;
 
 test('a layout is a tree of splits', async () => {
@@ -71,16 +72,16 @@ test.each([
 });
 
 test('a missing file is an error', async () => {
-  const error = await failure(readLayoutFile(scratch().path('none.yaml')));
+  const error = await failure(Promise.resolve(scratch().path('none.yaml')).then(readLayoutFile));
   expect(error.message).toContain('none.yaml: no such layout file');
 });
 
 test("a program's layout is checked and copied", async () => {
   const value = { env: { PORT: 80 }, tabs: [{ name: 'a', split: undefined, argv: ['x'] }] };
-  const layout = await checkLayout(value);
+  const layout = checkLayout(value);
   expect(layout).toStrictEqual({ env: { PORT: '80' }, tabs: [{ name: 'a', argv: ['x'] }] });
-  expect(await checkLayout(layout)).toStrictEqual(layout);
-  expect(await failure(checkLayout({ tabs: [{ name: 'a', agnet: 'x' }] }))).toMatchObject({
+  expect(checkLayout(layout)).toStrictEqual(layout);
+  expect(await failure(check({ tabs: [{ name: 'a', agnet: 'x' }] }))).toMatchObject({
     code: 'invalid-input',
     message: 'spawn-ai: the layout: tabs.0.agnet: unknown key. Did you mean "agent"?',
   });
@@ -90,6 +91,6 @@ test('a value that is no layout, or holds itself, is refused', async () => {
   const loop = { name: 'a', split: 'h', panes: [] };
   loop.panes.push(loop, loop);
   for (const value of [undefined, null, 3, 'dev', [], () => {}, { tabs: [loop] }]) {
-    expect((await failure(checkLayout(value))).code).toBe('invalid-input');
+    expect((await failure(check(value))).code).toBe('invalid-input');
   }
 });

@@ -8,11 +8,7 @@ export { type ChosenMethod, chooseMethod } from './caller/choose-method.js';
 export { codeOf, exitCodeOf, reasonOf, storageError, throwIfAborted } from './errors.js';
 export { createCaller, launcherOf } from './launch/launcher.js';
 export { commandOptions, launcherOptions, splitsPane } from './launch/options.js';
-export {
-  type Plan,
-  type PlanRequest,
-  planLaunch,
-} from './launch/plan.js';
+export { type Plan, type PlanRequest, planLaunch } from './launch/plan.js';
 export { startLaunch } from './launch/start.js';
 export type { Machine, MachineInfo, MarkedProcess, Probe } from './machine/machine.js';
 export {

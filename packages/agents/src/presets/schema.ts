@@ -27,7 +27,7 @@ function orFalse<Schema extends z.ZodMiniType>(schema: Schema) {
 }
 
 /** The schema of an `AgentPreset`. */
-export function buildSchema() {
+export function presetSchema() {
   const words = z.array(z.string());
   const prompt = holding('{prompt}', '{prompt_file}');
   const patterns = z.array(

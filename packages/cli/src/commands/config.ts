@@ -1,4 +1,4 @@
-import { approve, configPaths, getConfigValue, loadConfig, setConfigValue } from '@spawn-ai/config';
+import { approve, configPaths, loadConfig } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
 import { absoluteDirectory, printable } from '@spawn-ai/core/internal';
 import { defineCommand } from '../declare/command.js';
@@ -6,6 +6,7 @@ import { askApproval, showApproval } from '../input/approval.js';
 import { notice, print, printJson, report } from '../output/print.js';
 import { json, yes } from './shared-options.js';
 
+const keys = () => import('@spawn-ai/config/with-yaml');
 const here = () => ({ cwd: absoluteDirectory(), env: process.env });
 
 const get = defineCommand({
@@ -13,7 +14,7 @@ const get = defineCommand({
   operands: ['[KEY]'],
   options: { json },
   async action(options, key) {
-    const value = await getConfigValue(key, here());
+    const value = await (await keys()).getConfigValue(key, here());
     if (options.json) return printJson(value);
     if (value === undefined) {
       notice(`${key} is not set.`);
@@ -28,6 +29,7 @@ const set = defineCommand({
   operands: ['<KEY>', '<VALUE>'],
   options: { json, project: { help: "write the project's .spawn-ai.yaml, not your own file" } },
   async action(options, key, value) {
+    const { setConfigValue } = await keys();
     const file = await setConfigValue(key, value, { ...here(), project: options.project });
     report(options, { file }, () => printable(`Set ${key} in ${file}.`));
   },

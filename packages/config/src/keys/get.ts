@@ -1,7 +1,6 @@
 import { SpawnError } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import { loadConfig } from '../load.js';
-import { loadConfigSchema } from '../schema/config.js';
 import type { ConfigPlace } from '../types.js';
 import { parseKey } from './key.js';
 
@@ -11,8 +10,11 @@ function childOf(value: unknown, step: string | number): unknown {
 }
 
 /** The value in force. A key that only an unapproved project sets is an error, not "unset". */
-export async function getValue(key: string | undefined, place: ConfigPlace): Promise<unknown> {
-  const path = key === undefined ? [] : parseKey(key, await loadConfigSchema());
+export async function getConfigValue(
+  key: string | undefined,
+  place: ConfigPlace,
+): Promise<unknown> {
+  const path = key === undefined ? [] : parseKey(key);
   const { config, pending } = await loadConfig(place);
   const value = path.reduce<unknown>(childOf, config);
   const isKey = (line: string) => line.startsWith(`${key}: `) || line.startsWith(`${key}.`);

@@ -1,9 +1,9 @@
-import type { ZodMiniType } from 'zod/mini';
 import { type Path, refusal } from '../problem.js';
+import { configSchema as schema } from '../schema/config.js';
 import { kindAt, schemaAt, unknownKey } from '../schema/walk.js';
 
 /** The path that a dotted key names. It must be one that a config can have. */
-export function parseKey(key: string, schema: ZodMiniType): Path {
+export function parseKey(key: string): Path {
   const path: (string | number)[] = [];
   const steps = key.split('.');
   while (steps.length > 0) {

@@ -9,13 +9,12 @@ import {
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { storageError, withLock, writeAtomically } from '@spawn-ai/core/internal';
-import type { ZodMiniType } from 'zod/mini';
 import { decodeFile } from '../files/decode.js';
 import { configPaths, newProjectFile, realPath } from '../files/locate.js';
 import { MAX_BYTES, readBytes, TOO_LARGE } from '../files/read.js';
 import { fileError, fileOrigin, type Origin, type Path } from '../problem.js';
 import { check } from '../schema/check.js';
-import { loadConfigSchema } from '../schema/config.js';
+import { configSchema } from '../schema/config.js';
 import { kindAt } from '../schema/walk.js';
 import type { ConfigPlace } from '../types.js';
 import { readYaml } from '../yaml/document.js';
@@ -28,12 +27,12 @@ function linkTarget(path: string, hops = 40): string {
   return isLink ? linkTarget(resolve(realPath(dirname(path)), readlinkSync(path)), hops - 1) : path;
 }
 
-function editedText(file: string, path: Path, valueText: string, schema: ZodMiniType): string {
+function editedText(file: string, path: Path, valueText: string): string {
   const bytes = readBytes(file) ?? Buffer.alloc(0);
   const before = decodeFile(file, bytes);
   const source = readYaml(before, fileOrigin(file));
 
-  const isYaml = !/^(string|enum)$/.test(kindAt(schema, path) ?? '');
+  const isYaml = !/^(string|enum)$/.test(kindAt(configSchema, path) ?? '');
   if (isYaml)
     readYaml(valueText, { name: `the value for ${path.join('.')}`, code: 'invalid-input' });
   const after = withValue(before, path, valueNode(valueText, isYaml ? 'yaml' : 'text'));
@@ -43,7 +42,7 @@ function editedText(file: string, path: Path, valueText: string, schema: ZodMini
   // Another mistake in the file has a line; the new value has none yet.
   const isNew = (other: Path) => path.every((step, index) => step === other[index]);
   const lineOf = (other: Path) => (isNew(other) || !before ? undefined : source.lineOf(other));
-  check(schema, { value: readYaml(after, origin).value, lineOf }, origin);
+  check(configSchema, { value: readYaml(after, origin).value, lineOf }, origin);
   return /\r\0?\n/.test(bytes.toString('latin1')) ? after.replaceAll('\n', '\r\n') : after;
 }
 
@@ -56,17 +55,16 @@ function replace(target: string, text: string, newMode: number): void {
 }
 
 /** Writes one key, if the whole file is valid with it, and gives the file's path. */
-export async function setValue(
+export async function setConfigValue(
   key: string,
   valueText: string,
   { project, ...place }: ConfigPlace & { project?: boolean },
 ): Promise<string> {
-  const schema = await loadConfigSchema();
-  const path = parseKey(key, schema);
+  const path = parseKey(key);
   const files = configPaths(place);
   const file = project ? (files.project ?? newProjectFile(place.cwd)) : files.user;
   // A refusal must come before any directory is made.
-  editedText(file, path, valueText, schema);
+  editedText(file, path, valueText);
   let target = file;
   try {
     target = linkTarget(file);
@@ -75,7 +73,7 @@ export async function setValue(
     }
     if (!project) mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
     await withLock(`${target}.lock`, async () =>
-      replace(target, editedText(file, path, valueText, schema), project ? 0o666 : 0o600),
+      replace(target, editedText(file, path, valueText), project ? 0o666 : 0o600),
     );
   } catch (error) {
     throw storageError(dirname(target), 'Make the config file and its directory writable.', error);

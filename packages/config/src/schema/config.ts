@@ -1,4 +1,4 @@
-import { type AgentPreset, loadPresetSchema } from '@spawn-ai/agents';
+import { type AgentPreset, presetSchema } from '@spawn-ai/agents';
 import * as z from 'zod/mini';
 import type { Problem } from '../problem.js';
 import type { Layout } from '../types.js';
@@ -32,30 +32,26 @@ function* agentProblems(agents: Record<string, AgentPreset>): Generator<Problem>
 }
 
 /** What a config file holds. */
-export type Config = z.output<Awaited<ReturnType<typeof loadConfigSchema>>>;
+export type Config = z.output<typeof configSchema>;
 
 /** The schema of a config file. */
-export async function loadConfigSchema() {
-  return z.strictObject({
-    version: optional(
-      z.literal(1, 'this spawn-ai reads version 1 only. Upgrade it, or write "version: 1".'),
-      "The version of this file's format.",
-    ),
-    launch: optional(launch, 'The defaults of a launch.'),
-    agents: optional(
-      z
-        .record(name, (await loadPresetSchema()) as z.ZodMiniType<AgentPreset>)
-        .check(rule(agentProblems)),
-      'Agent presets by name: your own, or changes to the built-in ones.',
-    ),
-    notify: optional(
-      z.string(),
-      'A shell command that runs when an agent starts waiting or finishes.',
-    ),
-    worktree: optional(worktree, 'Where worktrees go, and what a new one needs.'),
-    layouts: optional(
-      z.record(name, layoutSchema as z.ZodMiniType<Layout>),
-      'Layouts by name, for "spawn-ai up".',
-    ),
-  });
-}
+export const configSchema = z.strictObject({
+  version: optional(
+    z.literal(1, 'this spawn-ai reads version 1 only. Upgrade it, or write "version: 1".'),
+    "The version of this file's format.",
+  ),
+  launch: optional(launch, 'The defaults of a launch.'),
+  agents: optional(
+    z.record(name, presetSchema() as z.ZodMiniType<AgentPreset>).check(rule(agentProblems)),
+    'Agent presets by name: your own, or changes to the built-in ones.',
+  ),
+  notify: optional(
+    z.string(),
+    'A shell command that runs when an agent starts waiting or finishes.',
+  ),
+  worktree: optional(worktree, 'Where worktrees go, and what a new one needs.'),
+  layouts: optional(
+    z.record(name, layoutSchema as z.ZodMiniType<Layout>),
+    'Layouts by name, for "spawn-ai up".',
+  ),
+});

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { checkLayout, type Layout, readLayoutFile } from '@spawn-ai/config';
+import type { Layout } from '@spawn-ai/config';
+import { checkLayout, readLayoutFile } from '@spawn-ai/config/with-yaml';
 import { SpawnError } from '@spawn-ai/core';
 import { didYouMean, printable, quoted } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
@@ -45,6 +46,6 @@ export async function findLayout(
   if (wanted === undefined || isName(wanted)) return fromConfig(settings, wanted);
   const given: unknown = wanted;
   const file = typeof given === 'string' ? given : undefined;
-  const layout = await (file === undefined ? checkLayout(given) : readLayoutFile(file));
+  const layout = file === undefined ? checkLayout(given) : readLayoutFile(file);
   return { name: layout.name ?? basename(file ?? 'layout').replace(YAML, ''), layout };
 }
