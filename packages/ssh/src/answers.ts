@@ -13,7 +13,7 @@ export function probesFrom(answer: string, count: number): Probe[] {
       // By this machine's clock, which the host's need not agree with.
       writtenAt: status ? Date.now() - (written ? now - written : 0) * 1000 : 0,
       events,
-      supervisorAlive: state === 'alive',
+      entry: state === 'alive' || state === 'unknown' ? state : 'dead',
     };
   });
 }

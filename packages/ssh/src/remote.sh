@@ -34,6 +34,14 @@ sa_alive() {
   [ -n "$2" ] && [ "$(sa_stamp "$1")" = "$2" ]
 }
 
+# STATUS_FILE. Not where we see no process at all, nor of a run of another machine that shares this home.
+sa_can_tell() {
+  [ -n "$(sa_stamp $$)" ] || return
+  sa_host=$(sed -n 's/^scope .*@//p' "$1")
+  [ -z "$sa_host" ] || [ "$sa_host" = "$(uname -n)" ] ||
+    grep -qF " $(cat /proc/sys/kernel/random/boot_id)/" "$1"
+}
+
 sa_login_environment() {
   case $SHELL in
     *csh) echo /usr/bin/env | "$SHELL" -l ;;
@@ -106,7 +114,11 @@ sa_probe() {
       sa_field ended '' '' ''
     else
       # Asked first, because a supervisor writes its last lines before it ends.
-      sa_alive "$sa_pid" "$sa_stamp" && sa_state=alive || sa_state=ended
+      if sa_alive "$sa_pid" "$sa_stamp"; then
+        sa_state=alive
+      else
+        sa_can_tell "$sa_dir/status" && sa_state=ended || sa_state=unknown
+      fi
       sa_field $sa_state
       cat "$sa_dir/status"
       sa_field '' "$(date -r "$sa_dir/status" +%s) $(date +%s)"
@@ -130,15 +142,23 @@ sa_processes() {
   shift
   if [ -r /proc/self/stat ]; then
     sa_field "$(cat /proc/sys/kernel/random/boot_id)"
-    for sa_file in $(grep -lF -e "$sa_pair" /proc/[0-9]*/environ); do
+    # The first search is only to save time, and BusyBox's grep stops at a NUL.
+    if printf 'a\000b' | grep -q b; then
+      sa_files=$(grep -lF -e "$sa_pair" /proc/[0-9]*/environ)
+    else
+      sa_files=$(for sa_file in /proc/[0-9]*/environ; do [ -O "$sa_file" ] && echo "$sa_file"; done)
+    fi
+    for sa_file in $sa_files; do
       tr '\n\000' ' \n' <"$sa_file" | grep -qxF -e "$sa_pair" && echo "$sa_file"
     done
     sa_field ''
     cat /proc/[0-9]*/stat
   else
-    # Taken first, or the pair would show in the search for it.
-    sa_table=$(ps -AEww -o pid= -o command=)
-    sa_field '' "$(printf '%s \n' "$sa_table" | grep -F -e " $sa_pair " | awk '{ print $1 }')"
+    # -E prints the variables after the arguments, where the user's own search may hold the pair.
+    sa_table=$(ps -Aww -o pid= -o command= && echo && ps -AEww -o pid= -o command=)
+    sa_field '' "$(printf '%s\n' "$sa_table" |
+      SA_PAIR=" $sa_pair " awk '$0 == "" { variables = 1 }
+        index($0 " ", ENVIRON["SA_PAIR"]) { if (!variables) argument[$1]; else if (!($1 in argument)) print $1 }')"
     TZ=UTC ps -A "$@"
   fi 2>/dev/null
   return 0

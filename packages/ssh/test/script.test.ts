@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createSandbox, describeWith } from '@spawn-ai/conformance';
-import { runProgram } from '@spawn-ai/core/internal';
+import { findProgram, runProgram } from '@spawn-ai/core/internal';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { processesFrom } from '../src/answers.js';
@@ -18,10 +19,23 @@ const TEXTS = [
   '한'.repeat(20_000),
 ];
 
+/** A directory in which every tool is BusyBox's own, as on Alpine. */
+function busyBoxTools(): string {
+  const { dir, cleanup } = createSandbox();
+  onTestFinished(cleanup);
+  const busybox = findProgram('busybox', process.env.PATH) ?? '';
+  const tools = execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n');
+  for (const tool of new Set(['busybox', ...tools])) symlinkSync(busybox, `${dir}/${tool}`);
+  return dir;
+}
+
 for (const argv of [['dash'], ['bash', '--posix'], ['busybox', 'sh'], ['ksh']]) {
   describeWith(argv.slice(0, 1), `the host's sh is ${argv[0]}`, () => {
     const run = (script: string) =>
-      runProgram(argv, { env: process.env, input: `${readFileSync(REMOTE, 'utf8')}\n${script}\n` });
+      runProgram(argv, {
+        env: argv[0] === 'busybox' ? { PATH: busyBoxTools() } : process.env,
+        input: `${readFileSync(REMOTE, 'utf8')}\n${script}\n`,
+      });
 
     test('any text arrives byte for byte', async () => {
       const script = TEXTS.map((text) => `${withInput(text, 'cat')}; printf '<end>'`).join('\n');
@@ -47,8 +61,8 @@ for (const argv of [['dash'], ['bash', '--posix'], ['busybox', 'sh'], ['ksh']]) 
       const { stdout } = await run(`
         MARK=m${process.pid} /bin/sleep 30 & ours=$!
         OTHER=MARK=m${process.pid} /bin/sleep 30 & other=$!
-        for pid in $ours $other; do while ps -o args= -p $pid | grep -qv '^/bin/sleep'; do :; done; done
-        sa_processes MARK=m${process.pid} -o pid= -o ppid= -o stat= -o lstart= -o comm=
+        for pid in $ours $other; do until ps -A -o pid= -o args= | grep -q "^ *$pid /bin/sleep"; do :; done; done
+        sa_processes MARK=m${process.pid} -o pid= -o ppid= -o pgid= -o tty= -o stat= -o lstart= -o comm=
         sa_signal KILL $ours wrong
         sa_signal TERM $ours "$(sa_stamp $ours)" $other "$(sa_stamp $other)"
         wait $ours; sa_field '' $ours "$(kill -l $?)"; wait`);
@@ -62,10 +76,26 @@ for (const argv of [['dash'], ['bash', '--posix'], ['busybox', 'sh'], ['ksh']]) 
 
 test('reads the process table of a host without /proc', () => {
   const table =
-    '  7 1 Ss Mon Jan  5 10:00:00 2026 /opt/tmux\n  9 7 S+ Mon Jan  5 10:00:01 2026 sleep\n';
+    '  7 1 7 ?? Ss Mon Jan  5 10:00:00 2026 /opt/tmux\n  9 7 8 ttys001 S+ Mon Jan  5 10:00:01 2026 sleep\n';
   expect(processesFrom(`\u00009\0${table}`)).toEqual([
-    { pid: 7, parent: 1, stamp: 'Mon-Jan-5-10:00:00-2026', name: 'tmux', marked: false },
-    { pid: 9, parent: 7, stamp: 'Mon-Jan-5-10:00:01-2026', name: 'sleep', marked: true },
+    {
+      pid: 7,
+      parent: 1,
+      group: 7,
+      tty: '',
+      stamp: 'Mon-Jan-5-10:00:00-2026',
+      name: 'tmux',
+      marked: false,
+    },
+    {
+      pid: 9,
+      parent: 7,
+      group: 8,
+      tty: 'ttys001',
+      stamp: 'Mon-Jan-5-10:00:01-2026',
+      name: 'sleep',
+      marked: true,
+    },
   ]);
 });
 

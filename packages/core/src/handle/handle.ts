@@ -8,6 +8,7 @@ import { captureRun } from '../run/capture.js';
 import { inspectRun, statusOf } from '../run/inspect.js';
 import { endRun } from '../run/kill.js';
 import { captureOptions, killOptions, sendOptions, waitOptions } from '../run/options.js';
+import { tenantOf } from '../run/ownership.js';
 import { hasCapability, livePane, paneOf } from '../run/pane.js';
 import type { Run, RunStatus } from '../run/types.js';
 import { activityOf } from '../steer/activity.js';
@@ -42,7 +43,8 @@ async function rename(caller: Caller, record: RunRecord, name: string): Promise<
   await caller.machine(record.host).append(`${record.dir}/names`, `${name}\n`);
   writeRecord(caller.env, { ...record, name });
   const pane = hasCapability(caller, record, 'rename') ? await paneOf(caller, record) : undefined;
-  if (pane && (await pane.exists())) await pane.setTitle?.(name);
+  if (!pane || (await tenantOf(caller, await inspectRun(caller, record))) !== 'run') return;
+  if (await pane.exists()) await pane.setTitle?.(name);
 }
 
 /** The handle on a run whose status has just been read. */
@@ -50,7 +52,7 @@ export function runHandle(
   caller: Caller,
   known: RunRecord,
   status: RunStatus,
-  notices: readonly string[] = [],
+  notices: string[] = [],
 ): Run {
   const { id } = known;
   let snapshot = status;
@@ -91,8 +93,10 @@ export function runHandle(
       await rename(caller, current(), name);
       keep({ ...snapshot, name });
     },
-    kill: async (options = {}) =>
-      keep(statusOf(await endRun(caller, current(), checkOptions('kill', options, killOptions)))),
+    async kill(options = {}) {
+      const { graceMs } = checkOptions('kill', options, killOptions);
+      return keep(statusOf(await endRun(caller, current(), { graceMs, notices })));
+    },
     toJSON: () => snapshot,
   };
   return run;

@@ -15,7 +15,7 @@ function notStarted({ record }: Plan, why: string): SpawnError {
 }
 
 /** True once the tool has started. It throws when the entry says that it never will. */
-function hasStarted(plan: Plan, { status, supervisorAlive }: Probe): boolean {
+function hasStarted(plan: Plan, { status, entry }: Probe): boolean {
   const { supervisor, tool, failure, exitCode } = parseStatus(status);
   if (tool) return true;
   if (failure === 'bad-cwd')
@@ -28,7 +28,7 @@ function hasStarted(plan: Plan, { status, supervisorAlive }: Probe): boolean {
       `the login shell ${shell} ended first, with code ${exitCode}. Check its start-up files.`,
     );
   }
-  if (supervisor && !supervisorAlive)
+  if (supervisor && entry === 'dead')
     throw notStarted(plan, 'its pane was closed first. Try again.');
   return false;
 }

@@ -3,6 +3,7 @@ import { AGENT_MARKERS } from '../caller/agent-markers.js';
 import type { Caller } from '../caller/caller.js';
 import { carriedEnv, paneIdentity } from '../caller/environment.js';
 import { filterEnv } from '../os/environment.js';
+import { whileThePaneIsOurs } from '../run/ownership.js';
 import { ENTRY_SUBCOMMAND } from '../spec/entry.js';
 import { serializeSpec } from '../spec/serialize.js';
 import { type RunFields, SPEC_VERSION, type SpawnSpec } from '../spec/spec.js';
@@ -58,7 +59,11 @@ export function launchFiles(
 ): Map<string, string> {
   const { dir, name } = plan.record;
   const values = { dir, name, title: plan.title, notify: plan.request.notify ?? '' };
-  const own = { ...plan.command.files, 'events.sh': eventsScript(values, commands) };
+  const showActivity = commands.showActivity && whileThePaneIsOurs(commands.showActivity);
+  const own = {
+    ...plan.command.files,
+    'events.sh': eventsScript(values, { ...commands, showActivity }),
+  };
   const inRunDir = Object.entries(own).map(([path, text]) => [`${dir}/${path}`, text] as const);
   return new Map([...inRunDir, ...specFiles(caller, plan)]);
 }

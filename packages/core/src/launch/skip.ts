@@ -14,7 +14,7 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     status: undefined,
     events: '',
     writtenAt: Date.now(),
-    supervisorAlive: false,
+    entry: 'dead',
   });
   const refuse = async () => {
     throw new SpawnError('not-running', 'the method skip started nothing. Use another method.');

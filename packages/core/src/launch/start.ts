@@ -5,7 +5,7 @@ import { codeOf, reasonOf, SpawnError } from '../errors.js';
 import { runHandle } from '../handle/handle.js';
 import type { Probe } from '../machine/machine.js';
 import { tryRemove, tryUnlink } from '../os/files.js';
-import { ownProcess } from '../os/processes.js';
+import { ownProcess } from '../os/liveness.js';
 import { type RunRecord, recordDir, writeRecord } from '../record/record.js';
 import { findRecord } from '../run/find.js';
 import { inspectedFrom, statusOf } from '../run/inspect.js';

@@ -1,28 +1,48 @@
-import { appendFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, storageError } from '../errors.js';
 import { type Environment, environmentFrom } from '../os/environment.js';
 import { runProgram, runTerminalCommand } from '../os/exec.js';
 import { homeDir, tryRead, tryRemove, tryUnlink } from '../os/files.js';
-import { isAlive, listProcesses, startedWith, startingEnvironment } from '../os/processes.js';
+import {
+  type Liveness,
+  livenessOf,
+  livenessOfHolder,
+  pidsAreOurs,
+  signalProcess,
+} from '../os/liveness.js';
+import { listProcesses, startedWith, startingEnvironment } from '../os/processes.js';
 import { runsDir, STATE_REMEDY } from '../record/record.js';
-import { parseStatus } from '../record/status-file.js';
+import { type EntryReport, parseStatus } from '../record/status-file.js';
 import { entryArgv, installEntry } from '../spec/entry.js';
 import { ensureRuntimeDir, runtimeDirPath, TEMP_REMEDY } from '../spec/runtime-dir.js';
 import { sweepSoon } from '../spec/sweep.js';
 import type { Machine, Probe } from './machine.js';
 
+function entryLiveness(runDir: string, { supervisor, lifeline, saved }: EntryReport): Liveness {
+  if (!supervisor) return 'dead';
+  if (!lifeline) return livenessOf(supervisor);
+  return livenessOfHolder(supervisor, `${runDir}/lifeline`, saved === true);
+}
+
 function probe(runDir: string): Probe {
   const path = `${runDir}/status`;
-  // A launch asks many times before the file is there, and a failed read costs an exception.
-  let status = existsSync(path) ? tryRead(path) : undefined;
-  const { supervisor, saved } = parseStatus(status);
-  const supervisorAlive = supervisor !== undefined && isAlive(supervisor);
-  // It may have written its last lines between the two looks.
-  if (supervisor && !supervisorAlive && !saved) status = tryRead(path);
-  const writtenAt = status ? (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) : 0;
-  const events = supervisorAlive ? (tryRead(`${runDir}/activity`) ?? '') : '';
-  return { status, writtenAt, events, supervisorAlive };
+  const unseen = { status: undefined, writtenAt: 0, events: '' };
+  try {
+    // A launch asks many times before the file is there, and a failed read costs an exception.
+    if (!statSync(path, { throwIfNoEntry: false })) return { ...unseen, entry: 'dead' };
+    let status = readFileSync(path, 'utf8');
+    const report = parseStatus(status);
+    const entry = entryLiveness(runDir, report);
+    // It may have written its last lines between the two looks.
+    if (report.supervisor && entry !== 'alive' && !report.saved)
+      status = readFileSync(path, 'utf8');
+    const events = entry === 'dead' ? '' : (tryRead(`${runDir}/activity`) ?? '');
+    return { status, writtenAt: status ? statSync(path).mtimeMs : 0, events, entry };
+  } catch (error) {
+    const absent = ['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '');
+    return { ...unseen, entry: absent ? 'dead' : 'unknown' };
+  }
 }
 
 function writeNew(path: string, text: string, remedy: string): void {
@@ -82,21 +102,15 @@ export function localMachine(env: Environment): Machine {
       for (const path of paths) tryRemove(path);
     },
     async processes(marker) {
+      if (!pidsAreOurs()) return [];
       const isMarked = startedWith(marker);
       return listProcesses().map((row) => ({ ...row, marked: isMarked(row.pid) }));
     },
     environment: async (target) =>
-      environmentFrom(isAlive(target) ? startingEnvironment(target.pid) : []),
+      environmentFrom(livenessOf(target) === 'alive' ? startingEnvironment(target.pid) : []),
     async signal(targets, signal) {
-      for (const { pid } of targets.filter(isAlive)) {
-        try {
-          process.kill(pid, `SIG${signal}`);
-          // A stopped process would never see it.
-          process.kill(pid, 'SIGCONT');
-        } catch {
-          // It has ended by itself, or belongs to another user.
-        }
-      }
+      // A stopped process would never see it without CONT.
+      for (const target of targets) signalProcess(target, `SIG${signal}`, 'SIGCONT');
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Environment } from '../os/environment.js';
 import type { ExecOptions, ExecResult } from '../os/exec.js';
+import type { Liveness } from '../os/liveness.js';
 import type { ProcessId, ProcessRow } from '../os/processes.js';
 
 /** Where a machine keeps what a launch needs. */
@@ -26,7 +27,8 @@ export interface Probe {
   writtenAt: number;
   /** The activity log. */
   events: string;
-  supervisorAlive: boolean;
+  /** Whether the entry still supervises. Before it has claimed the run, it is `dead`. */
+  entry: Liveness;
 }
 
 /** A live process. `marked` says that it started with the variable asked for. */
@@ -53,7 +55,7 @@ export interface Machine {
   /** Removes the specs and claims the run. False when an entry has claimed it first. */
   withdraw(runDir: string, specs: readonly string[]): Promise<boolean>;
   remove(paths: readonly string[]): Promise<void>;
-  /** Every live process; `marker` is a `NAME=value` pair. */
+  /** Every live process that can be seen and signalled; `marker` is a `NAME=value` pair. */
   processes(marker: string): Promise<MarkedProcess[]>;
   /** The variables with which a process started; none when it has ended. */
   environment(process: ProcessId): Promise<Environment>;

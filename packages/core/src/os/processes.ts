@@ -6,44 +6,67 @@ import { tryRead } from './files.js';
 export interface ProcessId {
   pid: number;
   stamp: string;
+  /** Where the pid holds: the start of that namespace's pid 1, `@`, and the host's name. */
+  scope?: string;
 }
 
 /** One live process. */
 export interface ProcessRow extends ProcessId {
   parent: number;
+  group: number;
+  /** Its controlling terminal; empty when it has none. */
+  tty: string;
   name: string;
 }
 
-const hasProc = process.platform === 'linux';
-let bootId: string | undefined;
-let own: ProcessId | undefined;
+/** False where processes are known only through `ps`. */
+export const hasProc = process.platform === 'linux';
+let boot: string | undefined;
+
+/** Linux's id of this boot; empty when it cannot be read. */
+export function bootId(): string {
+  boot ||= tryRead('/proc/sys/kernel/random/boot_id')?.trim() ?? '';
+  return boot;
+}
 
 /** Reads one `/proc/PID/stat`. The stamp is the one that entry.sh writes. */
 export function parseProcStat(stat: string, boot: string): ProcessRow | undefined {
   const nameEnd = stat.lastIndexOf(') ');
   const fields = stat.slice(nameEnd + 2).split(' ');
-  if (nameEnd < 0 || fields[0] === 'Z' || fields[0] === 'X') return undefined;
+  const [state, parent, group, , tty = '0'] = fields;
+  if (nameEnd < 0 || state === 'Z' || state === 'X') return undefined;
   return {
     pid: Number.parseInt(stat, 10),
     stamp: `${boot}/${fields[19]}`,
-    parent: Number(fields[1]),
+    parent: Number(parent),
+    group: Number(group),
+    tty: tty === '0' ? '' : tty,
     name: stat.slice(stat.indexOf('(') + 1, nameEnd),
   };
 }
 
 /** The `ps` columns that `parsePs` reads, for systems without /proc. */
-export const PS_COLUMNS = ['pid', 'ppid', 'stat', 'lstart', 'comm'].flatMap((c) => ['-o', `${c}=`]);
+export const PS_COLUMNS = ['pid', 'ppid', 'pgid', 'tty', 'stat', 'lstart', 'comm'].flatMap(
+  (column) => ['-o', `${column}=`],
+);
 
 /** Reads `ps` output made with `PS_COLUMNS`, in the C locale and UTC. */
 export function parsePs(output: string): ProcessRow[] {
   return output.split('\n').flatMap((line) => {
-    const [pid, parent, state, ...rest] = line.trim().split(/\s+/);
+    const [pid, parent, group, tty = '', state, ...rest] = line.trim().split(/\s+/);
     if (!state || state.startsWith('Z')) return [];
-    const name = rest.slice(5).join(' ').replace(/.*\//, '');
-    return { pid: Number(pid), parent: Number(parent), stamp: rest.slice(0, 5).join('-'), name };
+    return {
+      pid: Number(pid),
+      stamp: rest.slice(0, 5).join('-'),
+      parent: Number(parent),
+      group: Number(group),
+      tty: /^[?-]/.test(tty) ? '' : tty,
+      name: rest.slice(5).join(' ').replace(/.*\//, ''),
+    };
   });
 }
 
+/** Empty when `ps` fails. Apple's is setuid, and a sandbox starts no such program. */
 function ps(...args: string[]): string {
   try {
     return execFileSync('/bin/ps', args, {
@@ -57,27 +80,29 @@ function ps(...args: string[]): string {
   }
 }
 
-/** The live process with this pid. */
-export function findProcess(pid: number): ProcessRow | undefined {
-  if (!hasProc) return pidExists(pid) ? parsePs(ps('-p', `${pid}`, ...PS_COLUMNS))[0] : undefined;
-  bootId ??= tryRead('/proc/sys/kernel/random/boot_id')?.trim() ?? '';
-  return parseProcStat(tryRead(`/proc/${pid}/stat`) ?? '', bootId);
+/** What the system shows for a pid: a live process, one that has ended unreaped, or nothing. */
+export function lookUpProcess(pid: number | 'self'): ProcessRow | 'zombie' | undefined {
+  const text = hasProc ? tryRead(`/proc/${pid}/stat`) : ps('-p', `${pid}`, ...PS_COLUMNS);
+  if (!text) return undefined;
+  return (hasProc ? parseProcStat(text, bootId()) : parsePs(text)[0]) ?? 'zombie';
 }
 
-function pidExists(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
+/** The live process with this pid, if it can be seen. Only `livenessOf` can say that one is dead. */
+export function findProcess(pid: number | 'self'): ProcessRow | undefined {
+  const found = lookUpProcess(pid);
+  return found === 'zombie' ? undefined : found;
 }
 
-/** Every live process. */
+/** Every live process that can be seen. */
 export function listProcesses(): ProcessRow[] {
   if (!hasProc) return parsePs(ps('-A', ...PS_COLUMNS));
-  return readdirSync('/proc')
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((name) => findProcess(Number(name)) ?? []);
+  try {
+    return readdirSync('/proc')
+      .filter((name) => /^\d+$/.test(name))
+      .flatMap((name) => findProcess(Number(name)) ?? []);
+  } catch {
+    return [];
+  }
 }
 
 /** The `NAME=value` pairs with which a process started. Without /proc, values end at a space. */
@@ -86,29 +111,16 @@ export function startingEnvironment(pid: number): string[] {
   return ps('-Eww', '-o', 'command=', '-p', `${pid}`).split(/\s+/);
 }
 
+function pidsShowing(word: string, flags: string): number[] {
+  const lines = ps(flags, '-o', 'pid=', '-o', 'command=').split('\n');
+  return lines.flatMap((line) => (line.split(' ').includes(word) ? Number.parseInt(line, 10) : []));
+}
+
 /** Tells whether a process started with this `NAME=value` pair. */
 export function startedWith(pair: string): (pid: number) => boolean {
   if (hasProc) return (pid) => startingEnvironment(pid).includes(pair);
-  const lines = ps('-AEww', '-o', 'pid=', '-o', 'command=').split('\n');
-  const marked = lines.filter((line) => line.split(' ').includes(pair));
-  const pids = new Set(marked.map((line) => Number.parseInt(line, 10)));
-  return (pid) => pids.has(pid);
-}
-
-/** True while that very process lives. */
-export function isAlive({ pid, stamp }: ProcessId): boolean {
-  return findProcess(pid)?.stamp === stamp;
-}
-
-/** This process. */
-export function ownProcess(): ProcessId {
-  own ??= { pid: process.pid, stamp: findProcess(process.pid)?.stamp ?? '' };
-  return own;
-}
-
-/** Follows the process that has this pid now. A later one with the same pid is never signalled. */
-export function trackProcess(pid: number) {
-  const found = findProcess(pid);
-  const isRunning = () => found !== undefined && isAlive(found);
-  return { isRunning, kill: (signal: NodeJS.Signals) => isRunning() && process.kill(pid, signal) };
+  // -E prints the variables after the arguments, where the user's own search may hold the pair.
+  const showing = pidsShowing(pair, '-AEww');
+  const asArgument = showing.length > 0 ? pidsShowing(pair, '-Aww') : [];
+  return (pid) => showing.includes(pid) && !asArgument.includes(pid);
 }

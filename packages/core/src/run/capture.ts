@@ -24,7 +24,7 @@ export async function inspectSettled(
 ): Promise<InspectedRun> {
   const look = async () => {
     const run = await inspectRun(caller, record, signal);
-    return !(run.state === 'exited' && !run.report.saved && run.supervisorAlive) && run;
+    return !(run.state === 'exited' && !run.report.saved && run.entry !== 'dead') && run;
   };
   return (await poll(look, { timeoutMs: SAVE_TIMEOUT_MS })) ?? inspectRun(caller, record, signal);
 }
@@ -39,8 +39,8 @@ export async function captureRun(
   const use: PaneUse = { verb: 'capture', needs: all ? 'scrollback' : 'capture', signal };
   requireCapability(caller, record, use);
   let run = await inspectSettled(caller, record, signal);
-  if (run.fault) throw run.fault;
-  if (run.state === 'running') {
+  if (run.fault && record.host !== undefined) throw run.fault;
+  if (run.state === 'running' || run.state === 'unreachable') {
     let text: string | undefined;
     let failure: unknown;
     try {

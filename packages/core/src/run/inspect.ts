@@ -2,10 +2,11 @@ import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
 import type { Machine, Probe } from '../machine/machine.js';
 import { tryRead, writeAtomically } from '../os/files.js';
+import { livenessOf } from '../os/liveness.js';
 import { sleep } from '../os/poll.js';
-import { isAlive } from '../os/processes.js';
 import { type RunRecord, recordDir } from '../record/record.js';
 import { type EntryReport, parseStatus } from '../record/status-file.js';
+import { quoted } from '../text.js';
 import type { RunState } from './options.js';
 import type { Activity, RunStatus } from './types.js';
 
@@ -14,24 +15,36 @@ export interface InspectedRun extends Probe {
   record: RunRecord;
   state: RunState | 'starting';
   report: EntryReport;
-  /** Why its host cannot be reached. */
+  /** Why it is `unreachable`: its host does not answer, or its processes cannot be seen. */
   fault?: SpawnError;
 }
 
-const UNSEEN: Probe = { status: undefined, writtenAt: 0, events: '', supervisorAlive: false };
+const UNSEEN: Probe = { status: undefined, writtenAt: 0, events: '', entry: 'unknown' };
+// No launch takes this long, so one whose launcher cannot be seen is then withdrawn.
+const UNSEEN_LAUNCH_MS = 600_000;
 
-function stateOf(record: RunRecord, { status, supervisorAlive }: Probe, report: EntryReport) {
+function isLaunching({ launcher, startedAt }: RunRecord): boolean {
+  const liveness = launcher ? livenessOf(launcher) : 'dead';
+  if (liveness === 'unknown') return Date.now() - Date.parse(startedAt) < UNSEEN_LAUNCH_MS;
+  return liveness === 'alive';
+}
+
+// A program that knows four states already takes `unreachable` for "it may be running".
+const STATE_BY_ENTRY = { alive: 'running', dead: 'lost', unknown: 'unreachable' } as const;
+
+function stateOf(record: RunRecord, { status, entry }: Probe, report: EntryReport) {
   if (report.exitCode !== undefined) return 'exited';
-  if (supervisorAlive && report.tool) return 'running';
-  const launching = !report.tool && !!record.launcher && isAlive(record.launcher);
-  if (launching && !status?.startsWith('withdrawn')) return 'starting';
-  return supervisorAlive ? 'running' : 'lost';
+  const unconfirmed = !report.tool && !status?.startsWith('withdrawn');
+  return unconfirmed && isLaunching(record) ? 'starting' : STATE_BY_ENTRY[entry];
 }
 
 /** Reads a probe of a run. */
 export function inspectedFrom(record: RunRecord, probe: Probe): InspectedRun {
   const report = parseStatus(probe.status);
-  return { ...probe, record, report, state: stateOf(record, probe, report) };
+  const run = { ...probe, record, report, state: stateOf(record, probe, report) } as const;
+  if (run.state !== 'unreachable') return run;
+  const why = `cannot tell whether ${quoted(record.name)} still runs: its processes cannot be seen from here. Ask from outside any sandbox, on the machine that started it.`;
+  return { ...run, fault: new SpawnError('unreachable', why) };
 }
 
 /** A launcher that died early leaves a spec, which must not start once the run counts as lost. */
@@ -52,7 +65,7 @@ function keptEnd(caller: Caller, record: RunRecord): InspectedRun | undefined {
   if (record.host === undefined) return undefined;
   try {
     const { status, writtenAt } = JSON.parse(tryRead(endPath(caller, record)) ?? '');
-    return inspectedFrom(record, { ...UNSEEN, status, writtenAt });
+    return inspectedFrom(record, { ...UNSEEN, status, writtenAt, entry: 'dead' });
   } catch {
     return undefined;
   }

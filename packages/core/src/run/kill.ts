@@ -1,5 +1,7 @@
+import type { Pane } from '../backend/contract.js';
 import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
+import { livenessOf } from '../os/liveness.js';
 import { poll } from '../os/poll.js';
 import type { ProcessId } from '../os/processes.js';
 import type { RunRecord } from '../record/record.js';
@@ -7,14 +9,15 @@ import { quoted } from '../text.js';
 import { inspectSettled } from './capture.js';
 import { type InspectedRun, inspectRun } from './inspect.js';
 import type { KillOptions } from './options.js';
+import { tenantOf } from './ownership.js';
 import { paneOf } from './pane.js';
 import { findRunProcesses } from './processes.js';
 
 const FORCE_TIMEOUT_MS = 5000;
 
 /** Signals processes, and follows them and their new children until none is left. Gives the survivors. */
-function signalling(caller: Caller, record: RunRecord) {
-  const machine = caller.machine(record.host);
+function signalling(caller: Caller, run: InspectedRun) {
+  const machine = caller.machine(run.record.host);
   return async (
     targets: ProcessId[],
     signal: 'TERM' | 'HUP' | 'KILL',
@@ -24,7 +27,7 @@ function signalling(caller: Caller, record: RunRecord) {
     if (left.length === 0) return left;
     await machine.signal(left, signal);
     const allGone = async () => {
-      left = await findRunProcesses(caller, record, left, false);
+      left = await findRunProcesses(caller, run, left, false);
       if (signal === 'KILL' && left.length > 0) await machine.signal(left, signal);
       return left.length === 0;
     };
@@ -33,43 +36,91 @@ function signalling(caller: Caller, record: RunRecord) {
   };
 }
 
-/** Ends a run's processes, and closes its pane unless `leavePane` is set. */
-export async function endRun(
-  caller: Caller,
-  record: RunRecord,
-  { graceMs = 3000, leavePane = false }: KillOptions & { leavePane?: boolean },
-): Promise<InspectedRun> {
-  const before = await inspectSettled(caller, record);
-  if (before.fault) throw before.fault;
-  // Found first: once the entry has ended, a pane that was never noted cannot be found.
-  const pane = leavePane ? undefined : await paneOf(caller, record);
-  const { tool, supervisor } = before.report;
-
-  const victims = await findRunProcesses(caller, record, tool ? [tool] : [], true);
-  const end = signalling(caller, record);
+/** Ends the tool and all that is proven to be its own. */
+async function endProcesses(caller: Caller, run: InspectedRun, graceMs: number): Promise<void> {
+  const { record, report } = run;
+  const victims = await findRunProcesses(caller, run, report.tool ? [report.tool] : [], true);
+  if (victims.length === 0) return;
+  const end = signalling(caller, run);
   const stubborn = await end(victims, record.shell ? 'HUP' : 'TERM', graceMs);
   const survivors = await end(stubborn, 'KILL');
   if (survivors.length > 0) {
     throw new SpawnError(
       'terminal-failed',
-      `cannot end ${quoted(record.name)}: process ${survivors.map(({ pid }) => pid).join(', ')} outlived SIGKILL. It may belong to another user.`,
+      `cannot end ${quoted(record.name)}: process ${survivors.map(({ pid }) => pid).join(', ')} outlived SIGKILL. It may belong to another user, or a sandbox may forbid the signal.`,
     );
   }
   const recorded = async () => (await inspectRun(caller, record)).state !== 'running';
-  if (tool) await poll(recorded, { timeoutMs: FORCE_TIMEOUT_MS });
-  await inspectSettled(caller, record);
+  if (report.tool) await poll(recorded, { timeoutMs: FORCE_TIMEOUT_MS });
   // What resisted may have left new orphans behind.
-  if (stubborn.length > 0) await end(await findRunProcesses(caller, record, [], true), 'KILL');
+  if (stubborn.length > 0) {
+    const after = await inspectSettled(caller, record);
+    await end(await findRunProcesses(caller, after, [], true), 'KILL');
+  }
+}
 
+async function closePane(caller: Caller, { record, report }: InspectedRun, pane?: Pane) {
+  const machine = caller.machine(record.host);
+  const { supervisor } = report;
+  let closed = false;
   try {
-    if (pane && (await pane.exists())) await pane.close();
+    if (pane && (await pane.exists())) closed = await pane.close().then(() => true);
   } finally {
     // Closing a pane only hangs up. The entry, or the shell that took its place, may still be there.
-    const rest = supervisor && record.backend !== undefined ? [supervisor] : [];
-    const alive = async () =>
-      (await caller.machine(record.host).probe([record.dir]))[0]?.supervisorAlive;
-    if (await alive()) await caller.machine(record.host).signal(rest, 'HUP');
-    await poll(async () => !(await alive()), { timeoutMs: 1000 });
+    if (supervisor && record.backend !== undefined) await machine.signal([supervisor], 'HUP');
+    const isGone = async () => (await machine.probe([record.dir]))[0]?.entry === 'dead';
+    await poll(isGone, { timeoutMs: closed ? FORCE_TIMEOUT_MS : 1000 });
   }
-  return inspectRun(caller, record);
+}
+
+const LEFT_OPEN = {
+  user: 'its shell is running something of yours',
+  unknown: 'what runs in it cannot be seen from here',
+};
+
+/** Options of `endRun`. `notices` takes what was left alone, or could not be made sure of. */
+interface EndOptions extends KillOptions {
+  leavePane?: boolean;
+  notices?: string[];
+}
+
+/** Ends a run's processes, and closes its pane unless `leavePane` is set or the user has it now. */
+export async function endRun(
+  caller: Caller,
+  record: RunRecord,
+  { graceMs = 3000, leavePane = false, notices = [] }: EndOptions,
+): Promise<InspectedRun> {
+  const before = await inspectSettled(caller, record);
+  if (before.fault) throw before.fault;
+  // Found first: once the entry has ended, a pane that was never noted cannot be found.
+  const pane = leavePane ? undefined : await paneOf(caller, record);
+  const name = quoted(record.name);
+
+  await endProcesses(caller, before, graceMs);
+  await inspectSettled(caller, record);
+  const tenant = await tenantOf(caller, before);
+  if (tenant === 'run') await closePane(caller, before, pane);
+  else if (await pane?.exists())
+    notices.push(`the pane of ${name} stays open: ${LEFT_OPEN[tenant]}.`);
+
+  const after = await inspectSettled(caller, record);
+  if (after.fault) throw after.fault;
+  if (after.state === 'running') {
+    throw new SpawnError(
+      'unreachable',
+      `cannot end ${name}: neither its processes nor a pane can be reached from here. Kill it from outside any sandbox.`,
+    );
+  }
+  const { tool } = after.report;
+  if (
+    after.state === 'lost' &&
+    record.host === undefined &&
+    tool &&
+    livenessOf(tool) === 'unknown'
+  ) {
+    notices.push(
+      `the processes of ${name} cannot be seen from here. Its pane is closed, but one that ignores that lives on until you kill the run from outside any sandbox.`,
+    );
+  }
+  return after;
 }

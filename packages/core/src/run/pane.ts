@@ -2,9 +2,13 @@ import type { Backend, Capability, Pane } from '../backend/contract.js';
 import { backendContext } from '../caller/backend-context.js';
 import type { Caller } from '../caller/caller.js';
 import { SpawnError } from '../errors.js';
+import { poll } from '../os/poll.js';
+import type { ProcessId } from '../os/processes.js';
 import type { RunRecord } from '../record/record.js';
 import { parseStatus } from '../record/status-file.js';
 import { quoted } from '../text.js';
+
+const HANG_UP_MS = 3000;
 
 /** What a caller wants of a run's pane. */
 export interface PaneUse {
@@ -27,8 +31,11 @@ export function hasCapability(caller: Caller, record: RunRecord, capability: Cap
 // A launcher can die, or be cut off, before it has noted the pane. The entry's variables name it.
 async function recoverRef(caller: Caller, backend: Backend, record: RunRecord): Promise<unknown> {
   const machine = caller.machine(record.host);
-  const { supervisor } = parseStatus(await machine.read(`${record.dir}/status`));
-  return supervisor && backend.detect?.(await machine.environment(supervisor));
+  const { supervisor, tool } = parseStatus(await machine.read(`${record.dir}/status`));
+  const paneAround = async (one?: ProcessId) =>
+    one && backend.detect?.(await machine.environment(one));
+  // macOS hides the environment of its own sh.
+  return (await paneAround(supervisor)) ?? paneAround(tool);
 }
 
 /** The run's pane, which may be gone by now. */
@@ -72,5 +79,16 @@ export async function livePane(caller: Caller, record: RunRecord, use: PaneUse):
   requireCapability(caller, record, use);
   const pane = await paneOf(caller, record, use.signal);
   if (pane && (await pane.exists())) return pane;
-  throw notRunning(record, use.verb, 'its pane is gone');
+  // An entry ends with its pane. While it lives on, the terminal is only out of our sight.
+  const hasEnded = async () => {
+    const [probe] = await caller.machine(record.host).probe([record.dir], use.signal);
+    return probe?.entry === 'dead' || parseStatus(probe?.status).exitCode !== undefined;
+  };
+  if (await poll(hasEnded, { timeoutMs: HANG_UP_MS, signal: use.signal })) {
+    throw notRunning(record, use.verb, 'its pane is gone');
+  }
+  throw new SpawnError(
+    'unreachable',
+    `cannot ${use.verb} ${quoted(record.name)}: it has not ended, but its pane cannot be found from here. The terminal's socket may have been removed, or a sandbox may hide it.`,
+  );
 }

@@ -1,49 +1,52 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Caller } from '../caller/caller.js';
-import { RUN_ID_VARIABLE } from '../caller/environment.js';
+import { SpawnError } from '../errors.js';
 import { checkOptions } from '../options.js';
-import { tryRemove } from '../os/files.js';
-import { isAlive } from '../os/processes.js';
+import { tryRead, tryRemove } from '../os/files.js';
+import { type Liveness, livenessOf } from '../os/liveness.js';
 import { type RunRecord, readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
-import { hasEnded, type InspectedRun, inspectRuns, statusOf } from './inspect.js';
+import { parseStatus } from '../record/status-file.js';
+import { type InspectedRun, inspectRuns, statusOf } from './inspect.js';
 import { type PruneOptions, pruneOptions } from './options.js';
+import { processTable, rowOf } from './processes.js';
 import type { RunStatus } from './types.js';
 
 // A launcher makes the directory a moment before it writes the record.
 const NEW_DIRECTORY_MS = 60_000;
 
-// A tool can outlive its pane, and then the record is what lets `kill` find it.
-async function survives(caller: Caller, { record, state, report: { tool } }: InspectedRun) {
-  if (!tool) return false;
-  if (record.host === undefined) return isAlive(tool);
-  if (state !== 'lost') return false;
-  return caller
-    .machine(record.host)
-    .processes(`${RUN_ID_VARIABLE}=${record.id}`)
-    .then((rows) => rows.some(({ pid, stamp }) => pid === tool.pid && stamp === tool.stamp))
-    .catch(() => true);
-}
-
-async function isOver(caller: Caller, run: InspectedRun): Promise<boolean> {
-  const settled = run.report.saved === true || !run.supervisorAlive;
-  return hasEnded(run) && settled && !(await survives(caller, run));
+/** Whether anything of a run lives. A tool can outlive its pane, and then the record is what lets `kill` find it. */
+async function livenessOfRun(caller: Caller, run: InspectedRun): Promise<Liveness> {
+  const { record, state, entry, report } = run;
+  if (state === 'unreachable') return 'unknown';
+  if (state === 'exited') return report.saved ? 'dead' : entry;
+  if (state !== 'lost') return 'alive';
+  if (!report.tool) return 'dead';
+  if (record.host === undefined) return livenessOf(report.tool);
+  const rows = await processTable(caller, record).catch(() => []);
+  if (rows.length === 0) return 'unknown';
+  return rowOf(rows, report.tool) ? 'alive' : 'dead';
 }
 
 /** The local runs of which anything may still be alive: all but those that are proven to be over. */
 export async function runsThatMayBeAlive(caller: Caller): Promise<RunRecord[]> {
   const local = readRecords(caller.env).filter(({ host }) => host === undefined);
   const runs = await inspectRuns(caller, local);
-  const over = await Promise.all(runs.map((run) => isOver(caller, run)));
-  return local.filter((_, index) => !over[index]);
+  const verdicts = await Promise.all(runs.map((run) => livenessOfRun(caller, run)));
+  return local.filter((_, index) => verdicts[index] !== 'dead');
 }
 
 async function removeDamaged(caller: Caller): Promise<void> {
   for (const id of recordIds(caller.env)) {
     if (readRecord(caller.env, id) !== 'damaged') continue;
     const directory = recordDir(caller.env, id);
+    // A record that we may not read can be whole, and be that of a run on another host.
+    const file = `${directory}/run.json`;
+    if (existsSync(file) && tryRead(file) === undefined) continue;
     const [probe] = await caller.machine(undefined).probe([directory]);
     const age = Date.now() - (statSync(directory, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    if (probe?.status ? !probe.supervisorAlive : age > NEW_DIRECTORY_MS) tryRemove(directory);
+    const { tool } = parseStatus(probe?.status);
+    const isOver = probe?.entry === 'dead' && (!tool || livenessOf(tool) === 'dead');
+    if (isOver && (probe.status || age > NEW_DIRECTORY_MS)) tryRemove(directory);
   }
 }
 
@@ -58,9 +61,11 @@ export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<
     olderThanMs === 0 ||
     Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;
   const runs = await inspectRuns(caller, readRecords(caller.env));
-  const verdicts = await Promise.all(
-    runs.map((run) => isOld(run) && (run.fault ? unreachable : isOver(caller, run))),
-  );
+  const mayGo = async (run: InspectedRun) => {
+    const liveness = await livenessOfRun(caller, run);
+    return liveness === 'dead' || (liveness === 'unknown' && unreachable);
+  };
+  const verdicts = await Promise.all(runs.map((run) => isOld(run) && mayGo(run)));
   let doomed = runs.filter((_, index) => verdicts[index]);
   if (dryRun) return doomed.map((run) => statusOf(run));
 
@@ -75,5 +80,14 @@ export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<
   }
   for (const { record } of doomed) tryRemove(recordDir(caller.env, record.id));
   await removeDamaged(caller);
+  const stuck = doomed.find(({ record }) =>
+    existsSync(`${recordDir(caller.env, record.id)}/run.json`),
+  );
+  if (stuck) {
+    throw new SpawnError(
+      'storage',
+      `cannot remove ${recordDir(caller.env, stuck.record.id)}. Check that you may write there; a sandbox may forbid it.`,
+    );
+  }
   return doomed.map((run) => statusOf(run));
 }

@@ -67,6 +67,7 @@ case $_sa_run_role in
     set -C
     { _sa_identify supervisor >"$_sa_run_dir/status"; } 2>/dev/null || exit 1
     set +C
+    _sa_hold_lifeline
     ;;
 esac
 

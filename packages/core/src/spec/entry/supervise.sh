@@ -5,7 +5,7 @@ _sa_start() {
     # The login shell's start-up files must not wait for an answer.
     pane-login) exec </dev/null ;;
     foreground-login) ;;
-    *) _sa_identify started >>"$_sa_run_dir/status" ;;
+    *) { _sa_note_servers 2>/dev/null; _sa_identify started; } >>"$_sa_run_dir/status" ;;
   esac
   _sa_exec "$@"
 }
@@ -20,14 +20,15 @@ _sa_resume() {
 }
 
 _sa_event() {
-  [ -f "$_sa_run_dir/events.sh" ] && (_sa_exec /bin/sh "$_sa_run_dir/events.sh" "$@") </dev/null
+  [ -f "$_sa_run_dir/events.sh" ] && (_sa_exec /bin/sh "$_sa_run_dir/events.sh" "$@") </dev/null 9>&-
 }
 
 # What was typed for the tool must not reach a shell.
 _sa_reset_terminal() (
   PATH=/usr/bin:/bin:${PATH-}
   stty -icanon min 0 time 0 && cat >/dev/null
-  stty sane
+  # Apple's `sane` leaves some modes as the tool set them, and changes some of the terminal's own.
+  stty "$_sa_modes" || stty sane
 )
 
 _sa_after_exit() {
@@ -36,7 +37,7 @@ _sa_after_exit() {
     shell)
       unset SPAWN_AI_RUN_ID
       [ -x "${SHELL-}" ] || SHELL=/bin/sh
-      exec 2>&3 3>&-
+      exec 2>&3 3>&- 9>&-
       _sa_exec "$SHELL"
       ;;
     hold)
@@ -52,13 +53,16 @@ _sa_supervise() {
   # Without a trap, dash kills itself when its job dies of SIGINT.
   trap : INT QUIT
   case $_sa_run_role in
-    pane*) set -m ;;
+    pane*)
+      [ "$_sa_run_on_exit" = close ] || _sa_modes=$(PATH=/usr/bin:/bin:${PATH-} exec stty -g)
+      set -m
+      ;;
     *) trap : HUP TERM ;;
   esac
   # The shell's own remarks, such as "Terminated", stay off the screen.
   exec 3>&2 2>/dev/null
   (
-    exec 2>&3 3>&-
+    exec 2>&3 3>&- 9>&-
     _sa_start "$@"
   )
   _sa_status=$?
