@@ -44,9 +44,11 @@ export async function tmuxVersion(context: BackendContext): Promise<string> {
   return version;
 }
 
-/** True when the reply says that there is no server. */
+/** True when the reply says that there is no server. One that we may not connect to is still there. */
 export function serverIsGone({ stderr }: ExecResult): boolean {
-  return /no server running|error connecting to|server exited|lost server/.test(stderr);
+  return /no server running|error connecting to .*\((No such file|Not a directory|Connection refused)|server exited|lost server/.test(
+    stderr,
+  );
 }
 
 /** Explains a failed call. */

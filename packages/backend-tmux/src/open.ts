@@ -5,7 +5,7 @@ import type { TmuxRef } from './ref.js';
 const REPORT = [
   '-P',
   '-F',
-  '#{pane_id} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
+  '#{pane_id} #{window_id} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
 ];
 // Below this, a new pane is evened out with its neighbours.
 const ROOMY = { width: 40, height: 10 };
@@ -18,14 +18,15 @@ interface Opening {
 }
 
 async function paneFrom({ context }: Opening, result: ExecResult, what: string) {
-  const [, pane, server, started, width, height, socket] =
-    /^(%\d+) (\d+) (\d+) (\d+) (\d+) (.+)$/m.exec(result.stdout) ?? [];
+  const [, pane, window, server, started, width, height, socket] =
+    /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (.+)$/m.exec(result.stdout) ?? [];
   if (!pane || !socket) throw await tmuxFailure(context, `open a tmux ${what}`, result);
   const ref: TmuxRef = {
     socket,
     server: Number(server),
     started: Number(started),
     pane,
+    window,
     ownWindow: what !== 'pane',
   };
   return { ref, width: Number(width), height: Number(height) };

@@ -1,10 +1,12 @@
 import { type BackendContext, type InPaneCommands, type Pane, quoteShell } from '@spawn-ai/core';
 import { type Commands, literal, runTmux, serverIsGone, tmuxArgv, tmuxFailure } from './client.js';
+import { all, isAloneIn, isNamedAfter, isPaneOf, startedFor } from './proof.js';
 import { callerPane, type TmuxRef } from './ref.js';
 
 /** The verbs of one tmux pane. */
 export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
   const target = ['-t', ref.pane];
+  const ours = isPaneOf(ref, context.runId);
   const run = async (doing: string, commands: Commands, input?: string) => {
     const result = await runTmux(context, ref.socket, commands, { input });
     if (result.exitCode !== 0)
@@ -22,7 +24,7 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
 
   return {
     async exists() {
-      const ask = ['display-message', '-p', ...target, '#{pane_id} #{pid} #{start_time}'];
+      const ask = ['display-message', '-p', ...target, ours];
       const result = await runTmux(context, ref.socket, [ask]);
       if (
         result.exitCode !== 0 &&
@@ -31,10 +33,12 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
       ) {
         throw await tmuxFailure(context, `find the tmux pane ${ref.pane}`, result);
       }
-      return result.stdout.startsWith(`${ref.pane} ${ref.server} ${ref.started ?? ''}`);
+      return result.stdout.trim() === '1';
     },
     async close() {
-      await runTmux(context, ref.socket, [['kill-pane', ...target]]);
+      await runTmux(context, ref.socket, [
+        ['if-shell', '-F', ...target, ours, `kill-pane -t ${ref.pane}`],
+      ]);
     },
     async paste(text) {
       const buffer = ['-b', `spawn-ai-${context.runId}`];
@@ -68,10 +72,10 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
       ];
     },
     async setTitle(title) {
-      const command = ref.ownWindow
-        ? ['rename-window', ...target, '--']
-        : ['select-pane', ...target, '-T'];
-      await run('rename', [[...command, literal(title)]]);
+      const ask = ['display-message', '-p', ...target, isAloneIn(ref.window)];
+      const alone = await run('rename', [['select-pane', ...target, '-T', literal(title)], ask]);
+      if (!ref.ownWindow || alone.trim() !== '1') return;
+      await run('rename', [['rename-window', ...target, '--', literal(title)]]);
     },
   };
 }
@@ -84,15 +88,22 @@ export function inTmuxPane(context: BackendContext): InPaneCommands {
   const target = '-t "${TMUX_PANE:?}"';
   // The title passes through an option, because the value of a format is not expanded again.
   const label = "'#{@spawn_ai_label}'";
+  // A hook can outlive its pane, and even its server.
+  const ours = startedFor(context.runId);
+  const when = (condition: string, command: string) =>
+    `if-shell -F ${target} '${condition}' "${command}"`;
   return {
     screen: `${tmux} capture-pane -p -J ${target}`,
     scrollback: `${tmux} capture-pane -p -J -S - ${target}`,
-    close: `${tmux} kill-pane ${target}`,
+    close: `${tmux} ${when(ours, 'kill-pane -t $TMUX_PANE')}`,
     showActivity: [
       `${tmux} set-option -p ${target} @spawn_ai_activity "$activity"`,
       `set-option -p ${target} @spawn_ai_label "$title [$activity]"`,
-      `select-pane ${target} -T ${label}`,
-      `if-shell -F ${target} '#{==:#{window_panes},1}' "rename-window -t $TMUX_PANE ${label}"`,
+      when(ours, `select-pane -t $TMUX_PANE -T ${label}`),
+      when(
+        all(ours, isAloneIn(), isNamedAfter('@spawn_ai_label')),
+        `rename-window -t $TMUX_PANE ${label}`,
+      ),
     ].join(' \\; '),
   };
 }

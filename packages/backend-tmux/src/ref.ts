@@ -11,6 +11,8 @@ export interface TmuxRef {
   pane: string;
   /** We made its window too, so the title is the window's name. */
   ownWindow?: boolean;
+  /** The window that it was opened in, such as `@2`. The user can move it to another. */
+  window?: string;
 }
 
 /** The pane in which a process with this environment runs. */

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { failure, leftovers } from '../../core/test/support/scratch.js';
 import { useTmux } from './use-tmux.js';
 
-type Open = (entryArgv?: readonly string[]) => Promise<unknown>;
+type Open = (prefix?: readonly string[]) => Promise<unknown>;
 
 async function setUp() {
   const used = await useTmux();
@@ -22,7 +22,7 @@ async function setUp() {
     async fails(code: SpawnErrorCode, around: (open: Open) => Promise<unknown>, more = {}) {
       const real = tmux() as Backend;
       const open: Backend['open'] = (placement, entryArgv, context) =>
-        around((argv = entryArgv) => real.open(placement, argv, context));
+        around((prefix = []) => real.open(placement, [...prefix, ...entryArgv], context));
       const { launch } = createLauncher({ backends: [{ ...real, open }], env: terminal.env });
       const request = { argv: [tool], cwd, method: 't-w', onExit: 'hold' } as const;
       const message = await failure(code, () =>
@@ -36,7 +36,7 @@ async function setUp() {
   };
 }
 
-const STALLED = ['/bin/sleep', '40'];
+const STALLED = ['/bin/sh', '-c', 'exec sleep 40'];
 
 describeWith(['tmux'], 'during a launch', () => {
   test('the server is killed before it opens the pane', async () => {

@@ -20,13 +20,16 @@ export async function setTabTitle(client: Client, pane: number, title: string): 
 
 /** Titles an open pane, and its tab if that is its own. */
 export async function retitle(client: Client, ref: WeztermRef, title: string): Promise<void> {
-  const { tty_name: tty } = await client.find(ref.pane);
-  if (ref.ownsTab) await setTabTitle(client, ref.pane, title);
+  const { tty_name: tty, tab_id: tab } = await client.find(ref.pane);
+  // The user may have split the tab, or moved the pane into one of theirs.
+  const ownsTab =
+    ref.ownsTab && (await client.list()).filter(({ tab_id }) => tab_id === tab).length === 1;
+  if (ownsTab) await setTabTitle(client, ref.pane, title);
   try {
     const flag = constants.O_WRONLY | constants.O_NOCTTY | constants.O_NONBLOCK;
     await writeFile(tty ?? '', `\x1b]1;${title}\x07`, { flag });
   } catch (cause) {
-    if (ref.ownsTab) return;
+    if (ownsTab) return;
     throw new SpawnError(
       'terminal-failed',
       `cannot title the WezTerm pane through its terminal device: ${reasonOf(cause)}. Only a tab or window can be renamed there.`,

@@ -22,13 +22,31 @@ print_dump() {
   cat "$dump" && rm "$dump"
 }
 
-# Usage: end_if_alone SESSION. With no client attached, Zellij keeps a session that has no pane left.
-end_if_alone() {
-  [ "${ZELLIJ_SESSION_NAME-}" = "$1" ] || return 0
-  within_3_seconds "$zellij" --session="$1" action list-panes >"$dump"
-  panes=$(grep -o '^terminal_[0-9]*' "$dump")
+# Prints "ID TAB FLOATING" for each terminal pane of the session.
+list_terminals() {
+  for _ in 1 2 3; do
+    within_3_seconds "$zellij" --session="${ZELLIJ_SESSION_NAME-}" action list-panes --json >"$dump"
+    # 1 is for a busy session, and an answer can be dropped.
+    [ "$status" -gt 1 ] || grep -q '"id"' "$dump" && break
+  done
+  awk -F '[ :,]+' '{ field[$2] = $3 }
+    $2 == "\"tab_id\"" && field["\"is_plugin\""] == "false" { print field["\"id\""], $3, field["\"is_floating\""] }' "$dump"
   rm "$dump"
-  [ "$panes" != "terminal_${ZELLIJ_PANE_ID-}" ] || within_3_seconds "$zellij" kill-session "$1"
+}
+
+# Usage: before_closing OWN_SESSION. The pane then closes by itself.
+before_closing() {
+  panes=$(list_terminals)
+  tab=$(echo "$panes" | sed -n "s/^${ZELLIJ_PANE_ID-} \([0-9]*\) false$/\1/p")
+  others=$(echo "$panes" | grep -v "^$ZELLIJ_PANE_ID ")
+  if [ -z "$others" ]; then
+    # With no client attached, Zellij keeps a session that has no pane left.
+    [ -z "$panes" ] || [ "$ZELLIJ_SESSION_NAME" != "$1" ] || within_3_seconds "$zellij" kill-session "$1"
+  elif ! echo "$others" | grep -q " $tab false$"; then
+    # A tab closes with its last tiled pane, and takes its floating panes along.
+    floating=$(echo "$others" | sed -n "s/ $tab true$//p" | head -n 1)
+    [ -z "$floating" ] || (ZELLIJ_PANE_ID=$floating on_pane toggle-pane-embed-or-floating)
+  fi
 }
 
 # The zellij program first asks every session whether it lives, and waits for a hung one for ever.

@@ -12,7 +12,7 @@ zellij=${quoteShell(program)} dump=${quoteShell(`${runDir}/dump`)}
   return {
     screen: `${setUp}print_dump`,
     scrollback: `${setUp}print_dump --full`,
-    close: `${setUp}end_if_alone ${ownSession(context)}`,
+    close: `${setUp}before_closing ${ownSession(context)}`,
     // An agent waits for its hook, so the hook does not wait for Zellij.
     showActivity: `${setUp}on_pane rename-pane -- "$title [$activity]" &`,
   };

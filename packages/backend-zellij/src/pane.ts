@@ -33,8 +33,27 @@ async function find(home: Session, ref: ZellijRef): Promise<Found | undefined> {
   return undefined;
 }
 
-async function isAlone({ session, row }: Found): Promise<boolean> {
-  return (await listPanes(session)).every(({ id, is_plugin }) => is_plugin || id === row.id);
+/** The session's other terminal panes, and those of them that share the pane's tab. */
+async function neighbours({ session, row }: Found) {
+  const inSession = (await listPanes(session)).filter(
+    ({ id, is_plugin }) => !is_plugin && id !== row.id,
+  );
+  return { inSession, inTab: inSession.filter(({ tab_id }) => tab_id === row.tab_id) };
+}
+
+async function closePane(found: Found): Promise<void> {
+  const { session, row } = found;
+  const { inSession, inTab } = await neighbours(found);
+  // With no client attached, Zellij would keep the empty session.
+  if (inSession.length === 0 && session.name === ownSession(session.context)) {
+    await runZellij(session, ['kill-session', session.name]);
+    return;
+  }
+  // A tab closes with its last tiled pane, and takes its floating panes along.
+  if (!row.is_floating && inTab[0] && inTab.every(({ is_floating }) => is_floating)) {
+    await act(session, ['toggle-pane-embed-or-floating', `--pane-id=${inTab[0].id}`]);
+  }
+  await act(session, ['close-pane', `--pane-id=${row.id}`]);
 }
 
 /** The verbs of one pane. Each first proves that it is ours: Zellij exits 0 for a missing one. */
@@ -66,11 +85,7 @@ export function zellijPane(program: string, ref: ZellijRef, context: BackendCont
     async close() {
       try {
         const found = await find(home, ref);
-        if (!found) return;
-        const alone = found.session.name === ownSession(context) && (await isAlone(found));
-        // With no client attached, Zellij would keep the empty session.
-        if (alone) await runZellij(found.session, ['kill-session', found.session.name]);
-        else await run(found, 'close-pane');
+        if (found) await closePane(found);
       } catch (error) {
         if (error instanceof UnknownToZellij) {
           context.notice(`Zellij before ${PANE_IDS} closes a pane only when its command ends.`);
@@ -92,7 +107,7 @@ export function zellijPane(program: string, ref: ZellijRef, context: BackendCont
     setTitle: (title) =>
       onPane('rename', async (found) => {
         await run(found, 'rename-pane', '--', title);
-        if (!ref.ownsTab) return;
+        if (!ref.ownsTab || (await neighbours(found)).inTab.length > 0) return;
         await act(found.session, ['rename-tab', `--tab-id=${found.row.tab_id}`, '--', title]);
       }),
   };

@@ -142,13 +142,8 @@ sa_processes() {
   shift
   if [ -r /proc/self/stat ]; then
     sa_field "$(cat /proc/sys/kernel/random/boot_id)"
-    # The first search is only to save time, and BusyBox's grep stops at a NUL.
-    if printf 'a\000b' | grep -q b; then
-      sa_files=$(grep -lF -e "$sa_pair" /proc/[0-9]*/environ)
-    else
-      sa_files=$(for sa_file in /proc/[0-9]*/environ; do [ -O "$sa_file" ] && echo "$sa_file"; done)
-    fi
-    for sa_file in $sa_files; do
+    # With -F, BusyBox's grep stops at the first NUL. The pair holds nothing that is special.
+    for sa_file in $(grep -l -e "$sa_pair" /proc/[0-9]*/environ); do
       tr '\n\000' ' \n' <"$sa_file" | grep -qxF -e "$sa_pair" && echo "$sa_file"
     done
     sa_field ''

@@ -1,7 +1,7 @@
 import { getRun } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { duration } from '../input/values.js';
-import { report } from '../output/print.js';
+import { notice, report } from '../output/print.js';
 import { summaryOf } from '../output/status.js';
 import { forEachRun, namedRuns } from './each-run.js';
 import { json } from './shared-options.js';
@@ -42,6 +42,7 @@ export const kill = defineCommand({
   async action(options, names) {
     const runs = await namedRuns(names);
     await forEachRun(runs, (run) => run.kill({ graceMs: options.grace }));
+    for (const message of runs.flatMap(({ notices }) => notices)) notice(message);
     report(options, names.length === 1 ? runs[0] : runs, () =>
       runs.map(({ snapshot }) => summaryOf(snapshot)),
     );

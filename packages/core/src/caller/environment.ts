@@ -1,6 +1,6 @@
 import type { Backend } from '../backend/contract.js';
 import { filterEnv } from '../os/environment.js';
-import { isAgentMarker } from './agent-markers.js';
+import { withoutAgentVariables } from './agent-markers.js';
 import type { Caller } from './caller.js';
 
 /** Tells a tool which run it is. */
@@ -29,8 +29,7 @@ export function paneIdentity({ backends }: Caller): string[] {
 
 function without({ env }: Caller, names: readonly string[]): Record<string, string> {
   const dropped = new Set([...CALLER_ONLY, ...names]);
-  const all = filterEnv(env);
-  return filterEnv(all, (name) => dropped.has(name) || isAgentMarker(name, all));
+  return filterEnv(withoutAgentVariables(env), (name) => dropped.has(name));
 }
 
 /** The part of the caller's environment that travels to a tool. */

@@ -9,7 +9,7 @@
 # a login shell, which runs a second entry, with `-tool`. entry.ts joins the parts into one file.
 #
 # Splitting with globs off is the point, and every shell that we run on has test -O.
-# shellcheck disable=SC2086,SC2046,SC3067,SC1091
+# shellcheck disable=SC2086,SC2046,SC3067,SC1091,SC2030,SC2031
 
 set -f
 _sa_lc_all=${LC_ALL+"LC_ALL=$LC_ALL"}

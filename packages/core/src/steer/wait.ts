@@ -105,7 +105,7 @@ export async function waitForRun(
   const intervalMs = Math.max(caller.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);
   const status = await poll(look, { timeoutMs, signal, intervalMs });
   if (status) return status;
-  const left = outage ? `${record.host} cannot be reached.` : 'It was left running.';
+  const left = outage ? `${record.host ?? 'It'} cannot be reached.` : 'It was left running.';
   throw new SpawnError(
     'timeout',
     `gave up waiting for ${quoted(record.name)} after ${(timeoutMs ?? 0) / 1000} s. ${left}`,

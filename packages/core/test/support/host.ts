@@ -9,7 +9,7 @@ import { run } from './scratch.js';
 
 const PRELUDE = `
 const args = process.argv.slice(2);
-const { launch, getRun } = core.createLauncher({ backends: [core.tmux()] });
+const { launch, getRun, listRuns, pruneRuns } = core.createLauncher({ backends: [core.tmux()] });
 const attempt = async (work) => {
   try {
     console.log(JSON.stringify({ value: await work() }));
@@ -42,7 +42,7 @@ function bundle(): string {
 
 /**
  * Writes a one-file program that has core and the tmux backend bundled in, and gives its argv. The
- * body sees `core`, `args`, `launch`, `getRun`, and `attempt(work)`, which prints an outcome as JSON.
+ * body sees `core`, `args`, the launcher's functions, and `attempt(work)`, which prints an outcome as JSON.
  */
 export function writeHost(sandbox: Sandbox, body: string, folder = 'hosts'): string[] {
   bundled ??= bundle();

@@ -52,7 +52,7 @@ _sa_hold_lifeline() {
 # The terminal servers that the tool is in, as record/status-file.ts reads them.
 _sa_note_servers() {
   for _sa_word in "${TMUX-}" "${ZELLIJ_SESSION_NAME-}" "${STY-}" "${KITTY_PID-}" "${WEZTERM_UNIX_SOCKET-}"; do
-    set -- "$@" "${_sa_word%%[$_sa_blank]*}"
+    set -- "$@" "${_sa_word%%["$_sa_blank"]*}"
   done
   printf 'inside %s %s %s %s %s\n' "$@"
 }
