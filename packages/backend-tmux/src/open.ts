@@ -5,7 +5,7 @@ import type { TmuxRef } from './ref.js';
 const REPORT = [
   '-P',
   '-F',
-  '#{pane_id} #{window_id} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
+  '#{pane_id} #{window_id} #{pane_pid} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
 ];
 // Below this, a new pane is evened out with its neighbours.
 const ROOMY = { width: 40, height: 10 };
@@ -18,8 +18,8 @@ interface Opening {
 }
 
 async function paneFrom({ context }: Opening, result: ExecResult, what: string) {
-  const [, pane, window, server, started, width, height, socket] =
-    /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (.+)$/m.exec(result.stdout) ?? [];
+  const [, pane, window, process, server, started, width, height, socket] =
+    /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (\d+) (.+)$/m.exec(result.stdout) ?? [];
   if (!pane || !socket) throw await tmuxFailure(context, `open a tmux ${what}`, result);
   const ref: TmuxRef = {
     socket,
@@ -27,6 +27,7 @@ async function paneFrom({ context }: Opening, result: ExecResult, what: string) 
     started: Number(started),
     pane,
     window,
+    process: Number(process),
     ownWindow: what !== 'pane',
   };
   return { ref, width: Number(width), height: Number(height) };

@@ -17,13 +17,13 @@ export function startedFor(runId: string): string {
 }
 
 /** True in the very pane of the ref. The caller's own pane is of no run. */
-export function isPaneOf({ pane, server, started }: TmuxRef, runId: string): string {
+export function isPaneOf({ pane, server, started, process }: TmuxRef, runId: string): string {
   return all(
     // display-message would read the % as the start of a time format.
     is('s/[^0-9]//:pane_id', pane.slice(1)),
     is('pid', server),
     ...(started ? [is('start_time', started)] : []),
-    ...(runId ? [startedFor(runId)] : []),
+    ...(process ? [is('pane_pid', process)] : runId ? [startedFor(runId)] : []),
   );
 }
 

@@ -13,6 +13,8 @@ export interface TmuxRef {
   ownWindow?: boolean;
   /** The window that it was opened in, such as `@2`. The user can move it to another. */
   window?: string;
+  /** The pid of its command. `respawn-pane` keeps a pane's id, but not this. */
+  process?: number;
 }
 
 /** The pane in which a process with this environment runs. */

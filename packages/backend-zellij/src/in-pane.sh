@@ -1,5 +1,13 @@
 # shellcheck shell=sh
-# Needs $zellij, the program, and $dump, a private path.
+# Needs $zellij, the program, and $run_dir.
+dump=${run_dir-}/dump
+
+# After a rename, a new session can take the name that this pane's variables still hold.
+# shellcheck disable=SC3013
+has_successor() {
+  [ -e "$run_dir/lifeline" ] &&
+    [ "${ZELLIJ_SOCKET_DIR-}/contract_version_1/${ZELLIJ_SESSION_NAME-}" -nt "$run_dir/lifeline" ]
+}
 
 # Usage: on_pane ACTION [ARGUMENT]... Exit 1 is for a busy session that the program overlooked.
 on_pane() {
@@ -16,7 +24,7 @@ on_pane() {
 # Through a file, since Zellij can drop a reply, or give it to the wrong client.
 print_dump() {
   for _ in 1 2 3; do
-    on_pane dump-screen --path="${dump-}" "$@" || return
+    on_pane dump-screen --path="$dump" "$@" || return
     [ -f "$dump" ] && break
   done
   cat "$dump" && rm "$dump"
@@ -45,7 +53,10 @@ before_closing() {
   elif ! echo "$others" | grep -q " $tab false$"; then
     # A tab closes with its last tiled pane, and takes its floating panes along.
     floating=$(echo "$others" | sed -n "s/ $tab true$//p" | head -n 1)
-    [ -z "$floating" ] || (ZELLIJ_PANE_ID=$floating on_pane toggle-pane-embed-or-floating)
+    [ -n "$floating" ] || return 0
+    # A kill that came first does this too, and then closes the pane. Twice would undo it.
+    mkdir "$run_dir/embedding" || [ ! -d "$run_dir/embedding" ] || exec sleep 10
+    (ZELLIJ_PANE_ID=$floating on_pane toggle-pane-embed-or-floating)
   fi
 }
 

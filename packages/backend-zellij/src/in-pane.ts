@@ -5,9 +5,10 @@ import { ownSession, socketDirOf } from './ref.js';
 /** What sh runs inside one of our panes. Panes close by themselves, with `--close-on-exit`. */
 export function inPaneCommands(program: string, context: BackendContext): InPaneCommands {
   const { env, runDir } = context;
-  const setUp = `${functions}
-export ZELLIJ_SOCKET_DIR=${quoteShell(socketDirOf(env))}
-zellij=${quoteShell(program)} dump=${quoteShell(`${runDir}/dump`)}
+  const setUp = `export ZELLIJ_SOCKET_DIR=${quoteShell(socketDirOf(env))}
+zellij=${quoteShell(program)} run_dir=${quoteShell(runDir)}
+${functions}
+! has_successor || return 1
 `;
   return {
     screen: `${setUp}print_dump`,

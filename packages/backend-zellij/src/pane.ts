@@ -1,5 +1,6 @@
-import { type BackendContext, type Pane, SpawnError } from '@spawn-ai/core';
-import { isGone } from '@spawn-ai/core/backend';
+import { mkdirSync, statSync } from 'node:fs';
+import { type BackendContext, type Pane, poll, SpawnError } from '@spawn-ai/core';
+import { codeOf, isGone } from '@spawn-ai/core/backend';
 import { attachCommand } from './attach.js';
 import { paste } from './direct.js';
 import { dumpScreen } from './dump.js';
@@ -7,7 +8,14 @@ import { focusPane } from './focus.js';
 import { FOCUS_BY_ID, PANE_IDS, requireVersion } from './older.js';
 import { listPanes, type PaneRow, rowOf } from './panes.js';
 import { ownSession, type ZellijRef } from './ref.js';
-import { act, listSessions, runZellij, type Session, UnknownToZellij } from './session.js';
+import {
+  act,
+  listSessions,
+  runZellij,
+  type Session,
+  socketPath,
+  UnknownToZellij,
+} from './session.js';
 
 interface Found {
   session: Session;
@@ -19,9 +27,16 @@ async function findIn(session: Session, ref: ZellijRef): Promise<Found | undefin
   return row && { session, row };
 }
 
+/** True for a session that began after the run did, and so only has the name of the run's. */
+function isSuccessor(session: Session): boolean {
+  const madeAt = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Number.NaN;
+  return madeAt(socketPath(session)) > madeAt(`${session.context.runDir}/lifeline`);
+}
+
 async function find(home: Session, ref: ZellijRef): Promise<Found | undefined> {
   try {
-    return await findIn(home, ref);
+    const found = await findIn(home, ref);
+    if (found || !isSuccessor(home)) return found;
   } catch (error) {
     if (!isGone(error)) throw error;
   }
@@ -41,6 +56,18 @@ async function neighbours({ session, row }: Found) {
   return { inSession, inTab: inSession.filter(({ tab_id }) => tab_id === row.tab_id) };
 }
 
+/** Zellij can only toggle, and an entry that is closing its pane does the same, so the first one does it. */
+async function embed(session: Session, id: number): Promise<void> {
+  try {
+    mkdirSync(`${session.context.runDir}/embedding`, { mode: 0o700 });
+  } catch (error) {
+    const isDone = async () =>
+      !(await listPanes(session)).some((row) => !row.is_plugin && row.id === id && row.is_floating);
+    if (codeOf(error) === 'EEXIST' && (await poll(isDone, { timeoutMs: 10_000 }))) return;
+  }
+  await act(session, ['toggle-pane-embed-or-floating', `--pane-id=${id}`]);
+}
+
 async function closePane(found: Found): Promise<void> {
   const { session, row } = found;
   const { inSession, inTab } = await neighbours(found);
@@ -51,7 +78,7 @@ async function closePane(found: Found): Promise<void> {
   }
   // A tab closes with its last tiled pane, and takes its floating panes along.
   if (!row.is_floating && inTab[0] && inTab.every(({ is_floating }) => is_floating)) {
-    await act(session, ['toggle-pane-embed-or-floating', `--pane-id=${inTab[0].id}`]);
+    await embed(session, inTab[0].id);
   }
   await act(session, ['close-pane', `--pane-id=${row.id}`]);
 }

@@ -25,20 +25,26 @@ async function setUp() {
     },
     /** What an agent's hook does from inside the pane. */
     report: (event: string) =>
-      execute(['/bin/sh', `${sandbox.env.XDG_STATE_HOME}/spawn-ai/runs/${run.id}/events.sh`, event], {
-        ...terminal.env,
-        ZELLIJ_PANE_ID: `${ours.id}`,
-      }),
+      execute(
+        ['/bin/sh', `${sandbox.env.XDG_STATE_HOME}/spawn-ai/runs/${run.id}/events.sh`, event],
+        {
+          ...terminal.env,
+          ZELLIJ_PANE_ID: `${ours.id}`,
+        },
+      ),
   };
 }
 
 describeWith(['zellij'], 'only what is still ours changes', () => {
-  test.each(['ends', 'is killed'])("the user's floating pane lives when the run %s", async (how) => {
-    const { run, panes, addPane } = await setUp();
-    const theirs = await addPane('--floating');
-    await (how === 'ends' ? run.press('ctrl-d').then(() => run.wait()) : run.kill());
-    await expect.poll(async () => (await panes()).map(({ id }) => id)).toEqual([0, theirs.id]);
-  });
+  test.each(['ends', 'is killed'])(
+    "the user's floating pane lives when the run %s",
+    async (how) => {
+      const { run, panes, addPane } = await setUp();
+      const theirs = await addPane('--floating');
+      await (how === 'ends' ? run.press('ctrl-d').then(() => run.wait()) : run.kill());
+      await expect.poll(async () => (await panes()).map(({ id }) => id)).toEqual([0, theirs.id]);
+    },
+  );
 
   test('a tab that the user has split keeps its name', async () => {
     const { run, panes, addPane, ours } = await setUp();
@@ -51,7 +57,9 @@ describeWith(['zellij'], 'only what is still ours changes', () => {
   test("a new session with the old name of the run's is left alone", async () => {
     const { terminal, run, panes, ours, report } = await setUp();
     await report('waiting');
-    await expect.poll(async () => (await panes()).map(({ title }) => title)).toContain('job [waiting]');
+    await expect
+      .poll(async () => (await panes()).map(({ title }) => title))
+      .toContain('job [waiting]');
     await terminal.action('rename-session', 'moved');
     await eventually('the new name', async () => (await panes('moved')).length > 0);
     await terminal.zellij('attach', '--create-background', 'user');
