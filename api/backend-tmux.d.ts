@@ -17,6 +17,10 @@ interface TmuxRef {
     pane: string;
     /** We made its window too, so the title is the window's name. */
     ownWindow?: boolean;
+    /** The window that it was opened in, such as `@2`. The user can move it to another. */
+    window?: string;
+    /** The pid of its command. `respawn-pane` keeps a pane's id, but not this. */
+    process?: number;
 }
 
 /** The tmux backend, for tmux 3.2 and later. */

@@ -26,7 +26,10 @@ interface PollOptions {
 /** Does `work` while no other process or call holds the lock at `path`. */
 declare function withLock<T>(path: string, work: () => Promise<T>, { timeoutMs, signal }?: PollOptions): Promise<T>;
 
-/** Follows the process that has this pid now. A later one with the same pid is never signalled. */
+/**
+ * Follows the process that has this pid now. It counts as running until it is proven dead, and a
+ * later one with the same pid is never signalled.
+ */
 declare function trackProcess(pid: number): {
     isRunning: () => boolean;
     kill: (signal: NodeJS.Signals) => boolean;

@@ -203,7 +203,7 @@ interface Run {
     readonly id: string;
     /** The status when this handle last read it. `JSON.stringify(run)` gives it too. */
     readonly snapshot: RunStatus;
-    /** What the user should be told about the launch. Only the handle that `launch` gave has any. */
+    /** What the user should be told about what this handle did: its launch, and its `kill`. */
     readonly notices: readonly string[];
     /** Reads the present status. */
     status(): Promise<RunStatus>;
@@ -221,7 +221,7 @@ interface Run {
     attach(): Promise<void>;
     /** Gives the run a new name, and shows it as the title where the terminal can. */
     rename(name: string): Promise<void>;
-    /** Asks the tool to end, then forces it. It takes the tool's descendants too, and closes the pane. */
+    /** Asks the tool to end, then forces it. It takes the tool's descendants too, and closes the pane unless the user works in it. */
     kill(options?: KillOptions): Promise<RunStatus>;
 }
 

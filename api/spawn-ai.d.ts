@@ -203,7 +203,7 @@ interface Run {
     readonly id: string;
     /** The status when this handle last read it. `JSON.stringify(run)` gives it too. */
     readonly snapshot: RunStatus;
-    /** What the user should be told about the launch. Only the handle that `launch` gave has any. */
+    /** What the user should be told about what this handle did: its launch, and its `kill`. */
     readonly notices: readonly string[];
     /** Reads the present status. */
     status(): Promise<RunStatus>;
@@ -221,7 +221,7 @@ interface Run {
     attach(): Promise<void>;
     /** Gives the run a new name, and shows it as the title where the terminal can. */
     rename(name: string): Promise<void>;
-    /** Asks the tool to end, then forces it. It takes the tool's descendants too, and closes the pane. */
+    /** Asks the tool to end, then forces it. It takes the tool's descendants too, and closes the pane unless the user works in it. */
     kill(options?: KillOptions): Promise<RunStatus>;
 }
 
@@ -419,6 +419,10 @@ interface TmuxRef {
     pane: string;
     /** We made its window too, so the title is the window's name. */
     ownWindow?: boolean;
+    /** The window that it was opened in, such as `@2`. The user can move it to another. */
+    window?: string;
+    /** The pid of its command. `respawn-pane` keeps a pane's id, but not this. */
+    process?: number;
 }
 
 /** The tmux backend, for tmux 3.2 and later. */
