@@ -4,9 +4,6 @@ import { codeOf, withLock } from '@spawn-ai/core/backend';
 import type { ItermRef } from './ref.js';
 import { tell } from './script.js';
 
-const OPEN_TIMEOUT_MS = 10_000;
-const COLD_START_TIMEOUT_MS = 30_000;
-
 const NOTICES = {
   'no-room': 'there is no room to split the iTerm2 pane, so the run is in a new tab.',
   'no-window': 'iTerm2 had no window, so the run is in a new one.',
@@ -26,7 +23,6 @@ export async function openPane(
     tell(context, 'open', {
       session: beside?.session,
       input: { ...request, start },
-      timeoutMs: start ? COLD_START_TIMEOUT_MS : OPEN_TIMEOUT_MS,
     });
   // One at a time, or a launch would take another's new pane for its own, or for the user's.
   const answer = await withLock(

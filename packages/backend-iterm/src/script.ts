@@ -10,7 +10,6 @@ interface Call {
   session?: string;
   /** Goes to the script as JSON on stdin. */
   input?: unknown;
-  timeoutMs?: number;
 }
 
 function scriptArgv(context: BackendContext): string[] {
@@ -21,12 +20,11 @@ function scriptArgv(context: BackendContext): string[] {
 export async function tell(
   context: BackendContext,
   verb: Verb,
-  { session, input, timeoutMs }: Call = {},
+  { session, input }: Call = {},
 ): Promise<string> {
   const { exitCode, stdout, stderr } = await context
     .exec([...scriptArgv(context), verb, ...(session ? [session] : [])], {
       input: input === undefined ? undefined : JSON.stringify(input),
-      timeoutMs,
     })
     .catch((error: unknown) => {
       throw explainRejection(error);

@@ -10,10 +10,10 @@ payload = {"match": "id:" + os.environ["KITTY_WINDOW_ID"], field: value}
 message = json.dumps({"cmd": command, "version": [${OLDEST}], "payload": payload})
 if kind == "unix":
     peer = socket.socket(socket.AF_UNIX)
-    peer.settimeout(3)
+    peer.settimeout(10)
     peer.connect("\0" + address[1:] if address[0] == "@" else address)
 else:
-    peer = socket.create_connection(address.rsplit(":", 1), 3)
+    peer = socket.create_connection(address.rsplit(":", 1), 10)
 for last in False, True:
     start = time.monotonic()
     peer.sendall(b"\x1bP@kitty-cmd" + message.encode() + b"\x1b\\")

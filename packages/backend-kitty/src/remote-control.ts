@@ -39,7 +39,7 @@ export async function request(
   context: KittyContext,
 ): Promise<string> {
   const message = { cmd: command, version: OLDEST, payload };
-  const reply = await exchange(socket, message, context.signal).catch((error) => {
+  const reply = await exchange(socket, message, context).catch((error) => {
     const refused = socket.startsWith('unix:@') && codeOf(error.cause) === 'ECONNREFUSED';
     if (!refused) throw error;
     return relay(socket, message, context);

@@ -1,10 +1,17 @@
 import { connect, type NetConnectOpts } from 'node:net';
-import { SpawnError } from '@spawn-ai/core';
-import { codeOf, printable, reasonOf, throwIfAborted, within } from '@spawn-ai/core/backend';
+import { type BackendContext, SpawnError } from '@spawn-ai/core';
+import {
+  codeOf,
+  patienceOf,
+  printable,
+  reasonOf,
+  terminalHung,
+  throwIfAborted,
+  within,
+} from '@spawn-ai/core/backend';
 
 const START = '\x1bP@kitty-cmd';
 const END = '\x1b\\';
-const TIMEOUT_MS = 5000;
 const NOBODY_LISTENS = ['ENOENT', 'ENOTDIR', 'ECONNREFUSED', 'ECONNRESET', 'EPIPE'];
 
 /** kitty's answer to one command. */
@@ -59,8 +66,9 @@ export function unreachable(socket: string, cause?: unknown): SpawnError {
 export async function exchange(
   socket: string,
   message: object,
-  signal: AbortSignal | undefined,
+  context: Pick<BackendContext, 'env' | 'signal' | 'patienceMs'>,
 ): Promise<Reply> {
+  const [signal, patienceMs] = [context.signal, patienceOf(context)];
   throwIfAborted(signal);
   const address = parseAddress(socket);
   if (!address) throw unreachable(socket, 'the address must be unix:PATH or tcp:HOST:PORT');
@@ -76,11 +84,8 @@ export async function exchange(
     connection.on('end', () => resolve(text ? parseReply(socket, text) : unreachable(socket)));
   });
   connection.write(wrap(message));
-  const answer = await within(TIMEOUT_MS, answered, { signal }).finally(() => connection.destroy());
+  const answer = await within(patienceMs, answered, { signal }).finally(() => connection.destroy());
   if (answer instanceof SpawnError) throw answer;
   if (answer) return answer;
-  throw new SpawnError(
-    'terminal-hung',
-    `kitty did not answer at ${printable(socket)} within ${TIMEOUT_MS / 1000} s. It may be stopped or hung: check it, then try again.`,
-  );
+  throw terminalHung(`kitty at ${printable(socket)}`, patienceMs);
 }

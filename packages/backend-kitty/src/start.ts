@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
 import { type Placement, poll, SpawnError } from '@spawn-ai/core';
-import { codeOf, isGone, trackProcess, tryUnlink } from '@spawn-ai/core/backend';
+import { codeOf, isGone, patienceOf, trackProcess, tryUnlink } from '@spawn-ai/core/backend';
 import type { KittyContext } from './context.js';
 import { kittyPane } from './pane.js';
 import { type KittyRef, OWNER_VARIABLE } from './ref.js';
 import { checkVersion } from './version.js';
-
-const START_TIMEOUT_MS = 30_000;
 
 async function explainExit(context: KittyContext): Promise<SpawnError> {
   await checkVersion(context.program(), context);
@@ -43,6 +41,7 @@ export async function startKitty(
   );
 
   const kitty = trackProcess(pid);
+  const timeoutMs = patienceOf(context);
   const progress = async () => {
     try {
       await kittyPane(ref, context).setTitle(title);
@@ -55,7 +54,7 @@ export async function startKitty(
   };
   let outcome: 'open' | 'ended' | undefined;
   try {
-    outcome = await poll(progress, { timeoutMs: START_TIMEOUT_MS, signal: context.signal });
+    outcome = await poll(progress, { timeoutMs, signal: context.signal });
   } finally {
     if (!outcome) kitty.kill('SIGKILL');
     if (outcome !== 'open') tryUnlink(path);
@@ -64,7 +63,7 @@ export async function startKitty(
   if (!outcome) {
     throw new SpawnError(
       'terminal-hung',
-      `kitty opened no window within ${START_TIMEOUT_MS / 1000} s. Run kitty by hand to see why.`,
+      `kitty opened no window within ${timeoutMs / 1000} s. Run kitty by hand to see why.`,
     );
   }
   // A quick tool can end, and kitty with it, before we are heard. Its entry has then taken the spec.

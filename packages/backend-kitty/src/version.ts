@@ -23,7 +23,7 @@ export function tooOld(which: string): SpawnError {
 
 /** The program's version. It rejects when that is missing or too old. */
 export async function checkVersion(program: string, context: BackendContext): Promise<string> {
-  const { stdout, stderr } = await context.exec([program, '--version'], { timeoutMs: 15_000 });
+  const { stdout, stderr } = await context.exec([program, '--version']);
   const [version, major, minor] = /(?<=^kitty )(\d+)\.(\d+)\S*/.exec(stdout) ?? [];
   if (!version) {
     throw new SpawnError(

@@ -47,7 +47,11 @@ export interface KittyWindow {
 
 /** Runs a remote-control command, and gives its data. */
 export async function remote(socket: string, cmd: string, payload: object = {}): Promise<string> {
-  const reply = await exchange(socket, { cmd, version: [0, 26, 0], payload }, undefined);
+  const reply = await exchange(
+    socket,
+    { cmd, version: [0, 26, 0], payload },
+    { env: {}, signal: undefined },
+  );
   if (!reply.ok) throw new Error(`kitty @ ${cmd}: ${reply.error}`);
   return String(reply.data ?? '');
 }

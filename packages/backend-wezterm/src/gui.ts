@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
+import { patienceOf, trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
 import { weztermProgram } from './program.js';
 import { callerPane, type WeztermRef } from './ref.js';
 import { findServer } from './servers.js';
 
-const START_TIMEOUT_MS = 20_000;
 const GRACE_MS = 3000;
 
 // `wezterm start` prints no id, so its pane reports where it is.
@@ -41,7 +40,7 @@ export async function startGui(
   let outcome: WeztermRef | string | undefined;
   try {
     const settled = async () => readReport(report) || !gui.isRunning() || (await findServer(env));
-    await poll(settled, { timeoutMs: START_TIMEOUT_MS, signal: context.signal });
+    await poll(settled, { timeoutMs: patienceOf(context), signal: context.signal });
     outcome =
       (await poll(() => readReport(report), { timeoutMs: GRACE_MS, signal: context.signal })) ??
       (await findServer(env));

@@ -5,7 +5,14 @@ import { isListening } from './direct.js';
 import { type Launch, layoutOf, writeLayout } from './layout.js';
 import { openTab } from './open-tab.js';
 import { awaitPane, listPanes, type Opened } from './panes.js';
-import { listSessions, runZellij, type Session, socketPath, UnknownToZellij } from './session.js';
+import {
+  listSessions,
+  patiently,
+  runZellij,
+  type Session,
+  socketPath,
+  UnknownToZellij,
+} from './session.js';
 import { checkVersion } from './version.js';
 
 const MAX_SOCKET_PATH = process.platform === 'darwin' ? 103 : 107;
@@ -44,7 +51,7 @@ async function resurrect(session: Session): Promise<void> {
       (rows) => rows.some((row) => !row.is_plugin),
       (error) => error instanceof UnknownToZellij,
     );
-  await poll(restored, { timeoutMs: 5000, signal: context.signal });
+  await poll(restored, patiently(session));
   context.notice(`brought back the exited Zellij session ${quoted(name)}.`);
 }
 

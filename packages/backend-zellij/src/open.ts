@@ -41,6 +41,8 @@ export async function open(
   const { socketDir, name } = session;
   // Two starts of one session would share a socket, and two splits the room that each has seen.
   const lock = `${context.runtimeDir()}/zellij-${fingerprint(socketDir)}.lock`;
-  const opened = await withLock(lock, () => place(session, placement, argv));
+  const opened = await withLock(lock, () => place(session, placement, argv), {
+    signal: context.signal,
+  });
   return { socketDir, session: name, command: argv.join(' '), ...opened };
 }

@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import { poll } from '@spawn-ai/core';
 import { isGone } from '@spawn-ai/core/backend';
 import { listPanesJson } from './direct.js';
 import type { ZellijRef } from './ref.js';
-import { type Session, serverOf, UnknownToZellij } from './session.js';
+import { patiently, type Session, serverOf, UnknownToZellij } from './session.js';
 
 /** What opening a pane found out about it. */
 export type Opened = Pick<ZellijRef, 'pane' | 'server' | 'ownsTab'>;
@@ -24,6 +25,8 @@ export interface PaneRow {
   terminal_command: string | null;
 }
 
+const SHOWN_AFTER_START_MS = 3000;
+
 const isLive = (row: PaneRow) => !row.is_plugin && !row.is_held;
 
 /** Every pane of the session. */
@@ -43,9 +46,16 @@ export function rowOf(session: Session, ref: ZellijRef, rows: PaneRow[]) {
 
 /** Waits until Zellij shows such a pane, and gives its id. A quick tool may close it before we look. */
 export async function awaitRow(session: Session, fits: (row: PaneRow) => boolean) {
+  const { runDir, signal } = session.context;
   const ask = async () => (await listPanes(session)).find((row) => isLive(row) && fits(row));
   try {
-    return (await poll(ask, { timeoutMs: 3000, signal: session.context.signal }))?.id;
+    // Until the entry has written its status, the pane is only late.
+    const seen = await poll(
+      async () => (await ask()) ?? existsSync(`${runDir}/status`),
+      patiently(session),
+    );
+    return (seen === true ? await poll(ask, { timeoutMs: SHOWN_AFTER_START_MS, signal }) : seen)
+      ?.id;
   } catch (error) {
     if (!isGone(error) && !(error instanceof UnknownToZellij)) throw error;
     return undefined;

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type BackendContext, type Environment, poll, SpawnError } from '@spawn-ai/core';
-import { isGone, quoted } from '@spawn-ai/core/backend';
+import { isGone, patienceOf, quoted, terminalHung } from '@spawn-ai/core/backend';
 
 /** One Zellij session, and the means to reach it. */
 export interface Session {
@@ -34,11 +34,13 @@ export function serverOf(session: Session): string | undefined {
 }
 
 /** The error for a session that does not answer. */
-export function hung({ name }: Session): SpawnError {
-  return new SpawnError(
-    'terminal-hung',
-    `the Zellij session ${quoted(name)} did not answer within 5 s. It may be stopped or hung: check it, then try again.`,
-  );
+export function hung({ name, context }: Session): SpawnError {
+  return terminalHung(`the Zellij session ${quoted(name)}`, patienceOf(context));
+}
+
+/** The options of a `poll` that waits for the session as long as it may take. */
+export function patiently({ context }: Session) {
+  return { timeoutMs: patienceOf(context), signal: context.signal };
 }
 
 /** Runs the zellij program, and gives what it printed. */
@@ -93,7 +95,7 @@ export async function act(
  */
 export async function insist(session: Session, shape: RegExp, ask: () => Promise<string>) {
   const fitting = () => ask().then((answer) => shape.test(answer) && answer);
-  const answer = await poll(fitting, { timeoutMs: 5000, signal: session.context.signal });
+  const answer = await poll(fitting, patiently(session));
   if (answer === undefined) throw hung(session);
   return answer;
 }

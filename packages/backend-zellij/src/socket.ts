@@ -1,5 +1,5 @@
 import { connect } from 'node:net';
-import { within } from '@spawn-ai/core/backend';
+import { patienceOf, within } from '@spawn-ai/core/backend';
 import { readFields } from './protobuf.js';
 import { hung, type Session, socketPath } from './session.js';
 
@@ -62,7 +62,7 @@ export function exchange(session: Session, message: Buffer, expected: 'text' | '
   const answered = new Promise<Outcome>((resolve) => {
     settle = resolve;
   });
-  const outcome = within(5000, answered, session.context).then((answer) => {
+  const outcome = within(patienceOf(session.context), answered, session.context).then((answer) => {
     if (answer === undefined) throw hung(session);
     return answer;
   });

@@ -59,7 +59,7 @@ describeWith(['zellij'], 'a Zellij session', () => {
 
   test('that hangs is named by launches and verbs, and works again afterwards', async () => {
     const terminal = use(await startZellij(useSandbox()));
-    const { launch } = useLauncher(zellij(), terminal.env);
+    const { launch } = useLauncher(zellij(), { ...terminal.env, SPAWN_AI_TERMINAL_TIMEOUT: '5' });
     const run = await launch('z-t-b', { argv: ['sh', '-c', 'echo here; exec sleep 300'] });
     await run.wait({ text: 'here' });
 

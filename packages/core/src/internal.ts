@@ -43,5 +43,5 @@ export { AWAITABLE, RUN_STATES } from './run/options.js';
 export { paneOf } from './run/pane.js';
 export { runsThatMayBeAlive } from './run/prune.js';
 export { entryScript } from './spec/entry.js';
-export { ensureRuntimeDir, runtimeDirPath } from './spec/runtime-dir.js';
+export { ensureRuntimeDir, runtimeDirIn } from './spec/runtime-dir.js';
 export { didYouMean, fingerprint, listed, printable, printableLines, quoted } from './text.js';

@@ -1,5 +1,5 @@
-import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
-import { throwIfAborted, within } from '@spawn-ai/core/backend';
+import type { Environment, ExecResult } from '@spawn-ai/core';
+import { terminalHung, throwIfAborted, within } from '@spawn-ai/core/backend';
 import { unreachable } from './failures.js';
 import { createPool } from './pool.js';
 import { findRoute } from './route.js';
@@ -56,10 +56,7 @@ export function createConnection(host: string, env: Environment): Call {
       if (result) return result;
       silent = true;
       if (limit && (await abandon(session))) {
-        throw new SpawnError(
-          'terminal-hung',
-          `${limit.program} on ${host} did not answer within ${limit.ms / 1000} s. It may be stopped or hung: check it, then try again.`,
-        );
+        throw terminalHung(`${limit.program} on ${host}`, limit.ms);
       }
       throw unreachable(host, 'it has stopped answering');
     } finally {

@@ -3,13 +3,13 @@ import {
   entryScript,
   environmentFrom,
   type MachineInfo,
-  runtimeDirPath,
+  runtimeDirIn,
 } from '@spawn-ai/core/internal';
 
 /** Reads the answer of `sa_machine_info`. */
 export function machineInfoFrom(answer: string): MachineInfo {
   const [uid, sh = '', home = '', shell, temp, state = '', ...pairs] = answer.split('\0');
-  const runtimeDir = runtimeDirPath({ TMPDIR: temp }, Number(uid));
+  const runtimeDir = runtimeDirIn(temp ?? '', Number(uid));
   const stateHome = state.startsWith('/') ? state : `${home}/.local/state`;
   const env = environmentFrom(pairs);
   return {

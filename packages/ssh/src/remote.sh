@@ -67,7 +67,7 @@ sa_hello() {
 
 sa_machine_info() {
   sa_field "$(sa_private && id -u)" "$([ -x /bin/dash ] && echo /bin/dash || echo /bin/sh)"
-  sa_field "$HOME" "${SHELL-}" "${TMPDIR-}" "${XDG_STATE_HOME-}"
+  sa_field "$HOME" "${SHELL-}" "$([ ! -d "${TMPDIR-}" ] || printf %s "$TMPDIR")" "${XDG_STATE_HOME-}"
   /usr/bin/env -0 2>/dev/null || :
 }
 

@@ -1,9 +1,12 @@
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
 import type { Check } from '../check.js';
 import { createRecorder } from '../fixtures/recorder.js';
 import { expectFailure } from './assertions.js';
 
-/** The terminal is missing, hung, gone, or another one than before. */
+const STALL_MS = 6000;
+
+/** The terminal is missing, slow, hung, gone, or another one than before. */
 export const outageChecks: Check[] = [
   {
     title: 'a missing terminal fails with terminal-missing',
@@ -20,11 +23,13 @@ export const outageChecks: Check[] = [
       const [hang, resume] = [stage.need('hang'), stage.need('resume')];
       const earlier = await stage.launch();
       const recorder = createRecorder(stage.sandbox);
+      const impatient = stage.launcher({ SPAWN_AI_TERMINAL_TIMEOUT: '2' });
       await hang();
       try {
+        const request = { argv: recorder.argv, startTimeoutMs: undefined };
         const [status] = await Promise.all([
           earlier.status(),
-          expectFailure(stage.launch({ argv: recorder.argv }), 'terminal-hung'),
+          expectFailure(stage.launch(request, impatient), 'terminal-hung'),
         ]);
         expect(status.state, 'a run in the hung terminal').toBe('running');
       } finally {
@@ -36,6 +41,21 @@ export const outageChecks: Check[] = [
       await later.read();
       expect(recorder.recordings(), 'late starts').toEqual([]);
       expect((await earlier.status()).state).toBe('running');
+    },
+  },
+  {
+    title: 'a terminal that stalls for seconds gets a launch that is late, and happens once',
+    async run(stage) {
+      const [hang, resume] = [stage.need('hang'), stage.need('resume')];
+      const recorder = createRecorder(stage.sandbox);
+      await hang();
+      const [run] = await Promise.all([
+        stage.launch({ argv: recorder.argv }),
+        setTimeout(STALL_MS).then(resume),
+      ]);
+      await recorder.read();
+      expect((await run.status()).state).toBe('running');
+      expect(recorder.recordings()).toHaveLength(1);
     },
   },
   {

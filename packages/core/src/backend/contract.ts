@@ -47,6 +47,8 @@ export interface BackendContext {
   runDir: string;
   /** Fires when the caller cancels. */
   signal: AbortSignal | undefined;
+  /** How long the terminal may take over one answer. Read it with `patienceOf`. */
+  patienceMs?: number;
   /** Runs a program with no shell. Rejects only with `terminal-missing`, `terminal-hung` and the like. */
   exec(argv: readonly string[], options?: ExecOptions): Promise<ExecResult>;
   /** Starts a local program that outlives the caller, and gives its pid. */

@@ -2,12 +2,11 @@ import { spawn } from 'node:child_process';
 import type { Backend, BackendContext } from '../backend/contract.js';
 import { type Environment, filterEnv } from '../os/environment.js';
 import { startFailure } from '../os/exec.js';
+import { patienceFor } from '../os/patience.js';
 import { findProgram } from '../os/program.js';
 import { ensureRuntimeDir } from '../spec/runtime-dir.js';
 import type { Caller } from './caller.js';
 import { terminalEnv } from './environment.js';
-
-const HUNG_AFTER_MS = 5000;
 
 /** The run for which a backend works; with none, it is only asked about its terminal. */
 export interface ContextOptions {
@@ -18,6 +17,7 @@ export interface ContextOptions {
   cwd?: string;
   signal?: AbortSignal;
   notices?: string[];
+  patienceMs?: number;
 }
 
 function startDetached([program = '', ...args]: readonly string[], env: Environment) {
@@ -35,7 +35,7 @@ export function backendContext(
   backend: Backend,
   run: ContextOptions,
 ): BackendContext {
-  const { host, signal, cwd } = run;
+  const { host, signal, cwd, patienceMs = patienceFor(caller.env, 'other') } = run;
   let base: Environment | undefined;
   const envWith = (added: Environment = {}): Environment => {
     if (host !== undefined) return added;
@@ -48,8 +48,9 @@ export function backendContext(
     runId: run.id ?? '',
     runDir: run.dir ?? '',
     signal,
-    exec: (argv, { input, env, timeoutMs = HUNG_AFTER_MS } = {}) =>
-      caller.machine(host).exec(argv, { input, env: envWith(env), timeoutMs, signal, cwd }),
+    patienceMs,
+    exec: (argv, { env, timeoutMs = patienceMs, ...rest } = {}) =>
+      caller.machine(host).exec(argv, { ...rest, env: envWith(env), timeoutMs, signal, cwd }),
     startDetached: (argv, options) => startDetached(argv, envWith(options?.env)),
     which: (program) => (host === undefined && findProgram(program, caller.env.PATH)) || program,
     runtimeDir: () => ensureRuntimeDir(caller.env),

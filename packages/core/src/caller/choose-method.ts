@@ -2,6 +2,7 @@ import { isatty } from 'node:tty';
 import type { Backend } from '../backend/contract.js';
 import { type Method, methodFor, parseMethod } from '../backend/methods.js';
 import { reasonOf, SpawnError, throwIfAborted } from '../errors.js';
+import { patienceFor } from '../os/patience.js';
 import { findProcess } from '../os/processes.js';
 import { backendContext } from './backend-context.js';
 import type { Caller } from './caller.js';
@@ -22,7 +23,7 @@ async function faultOf(caller: Caller, backend: Backend, signal?: AbortSignal) {
   try {
     const pane = backend.pane(
       backend.detect?.(caller.env),
-      backendContext(caller, backend, { signal }),
+      backendContext(caller, backend, { signal, patienceMs: patienceFor(caller.env, 'launch') }),
     );
     return (await pane.exists())
       ? undefined

@@ -2,6 +2,7 @@ import type { Pane } from '../backend/contract.js';
 import { SpawnError } from '../errors.js';
 import type { Machine, Probe } from '../machine/machine.js';
 import { badCwd } from '../os/cwd.js';
+import { IF_SLOW } from '../os/patience.js';
 import { poll } from '../os/poll.js';
 import { type ProgramFault, programError } from '../os/program.js';
 import { parseStatus } from '../record/status-file.js';
@@ -41,7 +42,7 @@ export async function confirm(
 ): Promise<Probe> {
   const { record, request } = plan;
   const viaLogin = record.specs.length > 1;
-  const { signal, startTimeoutMs: timeoutMs = viaLogin ? 30_000 : 10_000 } = request;
+  const { signal, startTimeoutMs: timeoutMs = plan.patienceMs * (viaLogin ? 2 : 1) } = request;
   let nextPaneCheck = Date.now() + PANE_CHECK_MS;
   let claimed = false;
 
@@ -66,5 +67,5 @@ export async function confirm(
   const why = claimed
     ? `the login shell ${plan.machineInfo.shell} was still starting after ${timeoutMs / 1000} s. Check its start-up files.`
     : `the terminal took the command but had not run it after ${timeoutMs / 1000} s, so it is withdrawn. Check the terminal, then try again.`;
-  throw notStarted(plan, why);
+  throw notStarted(plan, request.startTimeoutMs ? why : `${why} ${IF_SLOW}`);
 }

@@ -32,7 +32,7 @@ export const commandOptions = {
   onExit: takes.oneOf(ON_EXIT),
   /** Starts the tool through the user's login shell, for direnv, mise or nvm. */
   login: takes.flag,
-  /** How long the terminal has to start the tool. The default is 10,000; with `login`, 30,000. */
+  /** How long the terminal has to start the tool. The default is 30,000; with `login`, 60,000. */
   startTimeoutMs: option('a number above 0', () => numberThat((value) => value > 0)),
   /** Cancels the launch. It has no effect once the tool has started. */
   signal: takes.signal,

@@ -8,6 +8,7 @@ import type { MachineInfo } from '../machine/machine.js';
 import { absoluteDirectory, checkDirectory } from '../os/cwd.js';
 import { type Environment, filterEnv } from '../os/environment.js';
 import { randomName } from '../os/files.js';
+import { patienceFor } from '../os/patience.js';
 import { checkProgram } from '../os/program.js';
 import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
@@ -61,6 +62,8 @@ export interface Plan {
   title: string;
   percent: number | undefined;
   onExit: OnExit;
+  /** How long the terminal may take over each step. */
+  patienceMs: number;
 }
 
 function directoryFor({ cwd, host, cwdPending }: PlanRequest, machineInfo: MachineInfo): string {
@@ -155,5 +158,6 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     title,
     percent,
     onExit: request.onExit ?? method.onExit,
+    patienceMs: patienceFor(caller.env, 'launch'),
   };
 }

@@ -6,6 +6,7 @@ import { runHandle } from '../handle/handle.js';
 import type { Probe } from '../machine/machine.js';
 import { tryRemove, tryUnlink } from '../os/files.js';
 import { ownProcess } from '../os/liveness.js';
+import { delayedSignal } from '../os/poll.js';
 import { type RunRecord, recordDir, writeRecord } from '../record/record.js';
 import { findRecord } from '../run/find.js';
 import { inspectedFrom, statusOf } from '../run/inspect.js';
@@ -18,6 +19,12 @@ import { entryCommand, launchFiles } from './files.js';
 import { startInForeground } from './foreground.js';
 import type { Plan } from './plan.js';
 import { skippedRun } from './skip.js';
+
+// A cancelled launch still waits this long for the pane that is being opened, to close it again.
+const LAST_ANSWER_MS = 5000;
+
+// Looking for the pane only finds a failure sooner, so a slow answer is not waited for.
+const LOOK_MS = 2000;
 
 async function anchorFor(caller: Caller, backend: Backend, { request }: Plan): Promise<unknown> {
   const { beside, host } = request;
@@ -69,8 +76,12 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
   const { backend } = method;
   const machine = caller.machine(plan.record.host);
   const record = { ...plan.record, startedAt: new Date().toISOString(), launcher: ownProcess() };
-  // A terminal is not interrupted while it opens a pane, or that pane could not be closed again.
-  const context = backend && backendContext(caller, backend, { ...record, notices });
+  const { signal, startTimeoutMs = 0 } = plan.request;
+  const patienceMs = Math.max(plan.patienceMs, startTimeoutMs);
+  const opening = delayedSignal(signal, LAST_ANSWER_MS);
+  const context =
+    backend &&
+    backendContext(caller, backend, { ...record, notices, patienceMs, signal: opening.signal });
   const files = launchFiles(caller, plan, (context && backend.inPane?.(context)) ?? {});
   if (!backend && plan.request.title !== undefined) {
     notices.push('the foreground has no tab of its own, so the title is not shown.');
@@ -87,7 +98,10 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
       writeRecord(caller.env, record);
     }
     const pane = context
-      ? backend.pane(record.pane, context)
+      ? backend.pane(
+          record.pane,
+          backendContext(caller, backend, { ...record, signal, patienceMs: LOOK_MS }),
+        )
       : startInForeground(entry, caller.env);
     probe = await confirm(machine, plan, pane);
     // The entry removes its spec too, but does not wait for that.
@@ -98,6 +112,8 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
     throw new SpawnError('terminal-failed', `cannot open ${record.method}: ${reasonOf(error)}`, {
       cause: error,
     });
+  } finally {
+    opening.release();
   }
   return runHandle(caller, record, statusOf(inspectedFrom(record, probe)), notices);
 }

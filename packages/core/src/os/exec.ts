@@ -1,10 +1,13 @@
-import { type ChildProcess, execFile } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { basename } from 'node:path';
 import type { Options } from 'execa';
 import { codeOf, reasonOf, SpawnError, throwIfAborted } from '../errors.js';
 import { badCwd } from './cwd.js';
 import type { Environment } from './environment.js';
+import { terminalHung } from './patience.js';
+import { within } from './poll.js';
 
 /** Options of `BackendContext.exec`. */
 export interface ExecOptions {
@@ -12,8 +15,13 @@ export interface ExecOptions {
   input?: string;
   /** Variables to add, or with `undefined` to remove. */
   env?: Environment;
-  /** The default is 5,000. */
+  /** The default is the context's `patienceMs`. */
   timeoutMs?: number;
+  /**
+   * Resolves, with exit code 0, as soon as the output matches, and leaves the program to end by
+   * itself. On another machine it has no effect.
+   */
+  until?: RegExp;
 }
 
 /** How a program ended. */
@@ -30,7 +38,7 @@ export interface ProgramOptions extends ExecOptions {
   signal?: AbortSignal;
 }
 
-interface RunOptions extends ProgramOptions, Omit<Options, keyof ProgramOptions> {
+interface RunOptions extends Omit<ProgramOptions, 'until'>, Omit<Options, keyof ProgramOptions> {
   onStart?(child: Pick<ChildProcess, 'pid' | 'stdout' | 'stderr' | 'on' | 'unref'>): void;
 }
 
@@ -45,13 +53,6 @@ export function startFailure(program: string, cause: unknown, cwd = '/'): SpawnE
         { cause },
       )
     : new SpawnError('terminal-failed', `cannot run ${program}: ${reasonOf(cause)}.`, { cause });
-}
-
-function hung(program: string, timeoutMs = 0): SpawnError {
-  return new SpawnError(
-    'terminal-hung',
-    `${basename(program)} did not answer within ${timeoutMs / 1000} s. It may be stopped or hung: check it, then try again.`,
-  );
 }
 
 /**
@@ -84,29 +85,46 @@ export async function runProgram(
   });
   const { exitCode = 1, stdout = '', stderr = '', timedOut, cause } = await child;
   throwIfAborted(signal);
-  if (timedOut) throw hung(program, timeoutMs);
+  if (timedOut) throw terminalHung(basename(program), timeoutMs ?? 0);
   if (child.pid === undefined) throw startFailure(program, cause, cwd);
   return { exitCode, stdout: String(stdout), stderr: String(stderr) };
 }
 
 /** `runProgram` for a terminal's commands: loading execa takes longer than a whole launch. */
-export function runTerminalCommand(
+export async function runTerminalCommand(
   [program = '', ...args]: readonly string[],
-  { env, cwd = '/', input, timeoutMs, signal }: ProgramOptions,
+  { env, cwd = '/', input, timeoutMs = Infinity, until, signal }: ProgramOptions,
 ): Promise<ExecResult> {
-  const limits = { timeout: timeoutMs, killSignal: 'SIGKILL', maxBuffer: Infinity } as const;
-  return new Promise<ExecResult>((resolve, reject) => {
-    throwIfAborted(signal);
-    const child = execFile(
-      program,
-      args,
-      { env, cwd, signal, ...limits },
-      (error, stdout, stderr) => {
-        if (error?.killed) reject(hung(program, timeoutMs));
-        else if (codeOf(error)) reject(startFailure(program, error, cwd));
-        else resolve({ exitCode: child.exitCode ?? 1, stdout, stderr });
-      },
-    );
+  throwIfAborted(signal);
+  let child: ChildProcess | undefined;
+  const answered = new Promise<ExecResult>((resolve, reject) => {
+    const output = { stdout: '', stderr: '' };
+    // One that is left to itself must outlive the caller's own terminal, which may be a popup.
+    const detached = until !== undefined;
+    const stdin = input === undefined ? 'ignore' : 'pipe';
+    child = spawn(program, args, { env, cwd, detached, stdio: [stdin, 'pipe', 'pipe'] });
+    child.on('error', reject);
+    child.on('close', (exitCode) => resolve({ exitCode: exitCode ?? 1, ...output }));
     child.stdin?.on('error', () => {}).end(input);
-  }).finally(() => throwIfAborted(signal));
+    for (const name of ['stdout', 'stderr'] as const) {
+      child[name]?.setEncoding('utf8').on('data', (text) => {
+        output[name] += text;
+        if (until?.test(output.stdout)) resolve({ exitCode: 0, ...output });
+      });
+    }
+  }).catch((error) => Promise.reject(startFailure(program, error, cwd)));
+
+  let result: ExecResult | undefined;
+  try {
+    result = await within(timeoutMs, answered, { signal });
+  } finally {
+    if (!result) child?.kill('SIGKILL');
+    child?.unref();
+    for (const pipe of [child?.stdout, child?.stderr]) {
+      if (result) (pipe as Socket).unref();
+      else pipe?.destroy();
+    }
+  }
+  if (!result) throw terminalHung(basename(program), timeoutMs);
+  return result;
 }

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { homedir, userInfo } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { codeOf, storageError } from '../errors.js';
 import type { Environment } from './environment.js';
@@ -74,7 +74,9 @@ export function tryRemove(path: string): void {
 
 /** The user's home directory. */
 export function homeDir(env: Environment): string {
-  return env.HOME || homedir();
+  // A relative one would scatter records over every directory that a command is run in.
+  const home = env.HOME || homedir();
+  return isAbsolute(home) ? home : userInfo().homedir;
 }
 
 function xdgDir(env: Environment, variable: string, fallback: string): string {

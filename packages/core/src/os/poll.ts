@@ -31,6 +31,23 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return within(ms, new Promise<void>(() => {}), { signal });
 }
 
+/** A signal that fires `ms` after another, unless it has been released by then. */
+export function delayedSignal(source: AbortSignal | undefined, ms: number) {
+  if (!source) return { signal: undefined, release() {} };
+  const controller = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const follow = () => {
+    timer = setTimeout(() => controller.abort(source.reason), ms).unref();
+  };
+  if (source.aborted) follow();
+  source.addEventListener('abort', follow);
+  const release = () => {
+    source.removeEventListener('abort', follow);
+    clearTimeout(timer);
+  };
+  return { signal: controller.signal, release };
+}
+
 /** How long and how often `poll` asks. */
 export interface PollOptions extends OptionsOf<typeof pollOptions> {}
 const pollOptions = {

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, mkdirSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, SpawnError, storageError } from '../errors.js';
 import type { Environment } from '../os/environment.js';
@@ -15,8 +15,13 @@ export function isPlain(word: string): boolean {
 }
 
 /** Where this user's specs, entry and sockets go. */
-export function runtimeDirPath(env: Environment, uid = process.getuid?.()): string {
-  const temp = env.TMPDIR ?? '';
+export function runtimeDirPath({ TMPDIR = '' }: Environment): string {
+  // It can outlive its directory, as in a tmux that was started in a nix-shell.
+  return runtimeDirIn(existsSync(TMPDIR) ? TMPDIR : '', process.getuid?.());
+}
+
+/** The same on any machine, for a temp directory that exists there. */
+export function runtimeDirIn(temp: string, uid: number | undefined): string {
   const usable = temp.startsWith('/') && isPlain(temp) && temp.length <= MAX_BASE_LENGTH;
   return join(usable ? temp : '/tmp', `spawn-ai-${uid}`);
 }
