@@ -3,10 +3,11 @@ import { cpus, release, type } from 'node:os';
 import { launching } from './launching.js';
 import { peers } from './peers.js';
 import { scaling } from './scaling.js';
+import { soak } from './soak/index.js';
 import { memory, starting } from './starting.js';
 import { watching } from './watching.js';
 
-const PARTS = { launching, starting, memory, watching, scaling, peers };
+const PARTS = { launching, starting, memory, watching, scaling, peers, soak };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);

@@ -2,7 +2,11 @@ import { defineConfig } from 'tsup';
 
 // The benchmark borrows the tests' private terminals, and measures the package as it is built.
 export default defineConfig({
-  entry: ['bench/main.ts'],
+  entry: {
+    main: 'bench/main.ts',
+    soak: 'bench/soak/main.ts',
+    'soak-launcher': 'bench/soak/launcher.ts',
+  },
   outDir: 'bench/dist',
   format: 'esm',
   target: 'node20',

@@ -75,6 +75,14 @@ function oddities() {
     expect((await rowTitled('second')).tab_title).toBe('mine');
   });
 
+  test('a tab that the user has split keeps its title', async () => {
+    const run = await launch({ method: 'w-t', title: 'first' });
+    const { pane } = await refTitled('first');
+    await terminal.cli('split-pane', '--pane-id', pane, '--', '/bin/sleep', '300');
+    await run.rename('second');
+    expect((await rowTitled('second')).tab_title).toBe('first');
+  });
+
   test('a zoomed pane is split by its real size', async () => {
     await launch({ method: 'w-p-h' });
     await terminal.cli('zoom-pane', '--pane-id', 0, '--zoom');

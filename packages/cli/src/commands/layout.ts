@@ -58,7 +58,7 @@ export const down = defineCommand({
   async action({ json, ...place }, layout) {
     // It may be closing the very pane that it runs in.
     process.on('SIGHUP', () => {});
-    const closed = await closeLayout({ layout, ...place });
+    const closed = await closeLayout({ layout, ...place, onNotice: notice });
     if (closed.length === 0)
       notice(`${layout === undefined ? 'no layout is' : `${layout} is not`} up here.`);
     report({ json }, closed, () => closed.map(summaryOf));

@@ -1,10 +1,21 @@
+import type { RunStatus } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
-import { pruneRuns, pruneWorktrees } from '@spawn-ai/library';
+import { listRuns, pruneRuns, pruneWorktrees } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { approver } from '../input/approval.js';
 import { duration } from '../input/values.js';
-import { report } from '../output/print.js';
+import { notice, report } from '../output/print.js';
 import { json, yes } from './shared-options.js';
+
+/** A lost run looks finished, so the user is told why it stays. */
+async function explainKept(removed: RunStatus[]): Promise<void> {
+  for (const { id, snapshot } of await listRuns({ state: 'lost' })) {
+    if (removed.some((run) => run.id === id)) continue;
+    notice(
+      `kept ${snapshot.name} (${id}): its tool lives on, or cannot be seen from here. Use "spawn-ai kill ${id}", or for one out of sight --unreachable.`,
+    );
+  }
+}
 
 export const prune = defineCommand({
   summary: 'remove finished runs, or worktrees that hold no work',
@@ -14,7 +25,7 @@ export const prune = defineCommand({
       parse: duration,
       help: 'keep more recent runs; such as 90m or 7d',
     },
-    unreachable: { help: 'also forget the runs whose host does not answer' },
+    unreachable: { help: 'also forget the runs that cannot be proven to be over' },
     worktrees: {
       conflicts: ['olderThan', 'unreachable'],
       help: "remove this repository's worktrees instead, where nothing would be lost",
@@ -28,6 +39,7 @@ export const prune = defineCommand({
     const verb = dryRun ? 'Would remove' : 'Removed';
     if (!options.worktrees) {
       const runs = await pruneRuns({ olderThanMs, unreachable, dryRun });
+      if (olderThanMs === undefined) await explainKept(runs);
       return report(options, runs, () =>
         runs.length > 0
           ? runs.map(({ name, id }) => `${verb} ${name} (${id}).`)

@@ -1,3 +1,4 @@
+import { quoteShell } from '@spawn-ai/core';
 import { expect } from 'vitest';
 import type { Check } from '../check.js';
 import { eventually } from '../fixtures/eventually.js';
@@ -45,6 +46,25 @@ export const stoppingChecks: Check[] = [
       await expectNoNewPanes();
       const { state, pid } = await bystander.status();
       expect([state, isRunning(Number(pid))], 'the other run').toEqual(['running', true]);
+    },
+  },
+  {
+    title: 'kill leaves a pane in whose shell the user has started something',
+    async run(stage) {
+      const job = writeStandIn<number>(stage.sandbox, 'log(process.pid);');
+      const shell = stage.sandbox.write(
+        'shell',
+        `#!/bin/sh\n${job.argv.map(quoteShell).join(' ')}\n:`,
+        0o700,
+      );
+      const run = await stage.launch({ argv: ['true'], onExit: 'shell', env: { SHELL: shell } });
+      const pane = stage.pane(run);
+      await eventually("the user's job", () => job.entries().length > 0);
+
+      expect((await run.kill()).exitCode).toBe(0);
+      expect(run.notices.join()).toContain('stays open');
+      expect([await pane.exists(), job.entries().map(isRunning)]).toEqual([true, [true]]);
+      await pane.close();
     },
   },
   {

@@ -2,7 +2,7 @@ import type { InPaneCommands } from '../backend/contract.js';
 import { AGENT_MARKERS } from '../caller/agent-markers.js';
 import type { Caller } from '../caller/caller.js';
 import { carriedEnv, paneIdentity } from '../caller/environment.js';
-import { filterEnv } from '../os/environment.js';
+import { filterEnv, loaderVariables } from '../os/environment.js';
 import { whileThePaneIsOurs } from '../run/ownership.js';
 import { ENTRY_SUBCOMMAND } from '../spec/entry.js';
 import { serializeSpec } from '../spec/serialize.js';
@@ -47,7 +47,10 @@ function specFiles(caller: Caller, plan: Plan): [string, string][] {
   return [
     [first, text(`${role}-login`, { argv: login, env, inherit })],
     // What the request sets wins over what the profile sets.
-    [second, text(`${role}-tool`, { argv, env: filterEnv(addedEnv) })],
+    [
+      second,
+      text(`${role}-tool`, { argv, env: filterEnv({ ...loaderVariables(plan.env), ...addedEnv }) }),
+    ],
   ];
 }
 

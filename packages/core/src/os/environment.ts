@@ -21,3 +21,17 @@ export function environmentFrom(pairs: readonly string[]): Record<string, string
     pairs.filter((pair) => pair.indexOf('=') > 0).map((pair) => pair.split(/=(.*)/s)),
   );
 }
+
+/** The variables that macOS takes away when one of its own programs, such as sh or env, starts. */
+export function loaderVariables(env: Environment): Record<string, string> {
+  if (process.platform !== 'darwin') return {};
+  return filterEnv(env, (name) => !/^(DYLD_|LD_LIBRARY_PATH$)/.test(name));
+}
+
+/** A command that gets its loader variables although one of macOS's own programs executes it. */
+export function withLoaderVariables(argv: readonly string[], env: Environment): string[] {
+  const pairs = Object.entries(loaderVariables(env)).map((pair) => pair.join('='));
+  // env(1) would take such a program for one more variable.
+  if (pairs.length === 0 || argv[0]?.includes('=')) return [...argv];
+  return ['/usr/bin/env', '--', ...pairs, ...argv];
+}

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { type OptionsOf, option, takes } from '../options.js';
 
-/** `lost` ended with no exit code, as when its pane was closed. `unreachable` is on a host that does not answer. */
+/** `lost` ended with no exit code, as when its pane was closed. `unreachable` may be running: its host does not answer, or its processes cannot be seen. */
 export type RunState = (typeof RUN_STATES)[number];
 export const RUN_STATES = ['running', 'exited', 'lost', 'unreachable'] as const;
 
@@ -55,7 +55,7 @@ export interface PruneOptions extends OptionsOf<typeof pruneOptions> {}
 export const pruneOptions = {
   /** Keeps the runs that started or ended more recently than this. */
   olderThanMs: takes.milliseconds,
-  /** Also forgets the runs whose host does not answer. Their tools may still be running there. */
+  /** Also forgets the runs that cannot be proven to be over. Their tools may still be running. */
   unreachable: takes.flag,
   /** Only reports. */
   dryRun: takes.flag,

@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import { isAbsolute } from 'node:path';
 import { exitCodeOf, reasonOf } from '../errors.js';
 import { absoluteDirectory, checkDirectory } from '../os/cwd.js';
-import { filterEnv } from '../os/environment.js';
+import { filterEnv, withLoaderVariables } from '../os/environment.js';
 import { tryUnlink } from '../os/files.js';
 import { checkProgram } from '../os/program.js';
 import { checkCommand } from './command.js';
@@ -27,7 +27,7 @@ function claim(path: string): { argv: string[]; env: Env } {
   // Node aborts when its exec fails, so env(1) does the one that can. As in entry.sh, nice(1)
   // keeps env(1) from taking a program with "=" in its name for a variable.
   const shield = /=|^-$/.test(program) ? ['/usr/bin/nice', '-n', '0', '--'] : [];
-  return { argv: ['/usr/bin/env', '--', ...shield, ...spec.argv], env };
+  return { argv: ['/usr/bin/env', '--', ...shield, ...withLoaderVariables(spec.argv, env)], env };
 }
 
 function replaceProcess(execve: Execve, argv: string[], env: Env): never {

@@ -7,7 +7,7 @@ import { type DownRequest, downOptions } from './types.js';
 
 /** Closes the panes of a layout, and gives their last status: none when it was not up. */
 export async function down(caller: Caller, request: DownRequest): Promise<RunStatus[]> {
-  const { layout: wanted, worktree } = checkOptions('down', request, downOptions);
+  const { layout: wanted, worktree, onNotice } = checkOptions('down', request, downOptions);
   const settings = await loadSettings(caller, request.cwd, request);
   // A name is enough: the layout may have left the config since.
   const name =
@@ -20,8 +20,8 @@ export async function down(caller: Caller, request: DownRequest): Promise<RunSta
       (name === undefined || layout.name === name) &&
       (worktree === undefined || layout.branch === worktree),
   );
-  return closeRuns(
-    caller,
-    panes.map(({ run }) => run),
-  );
+  const runs = panes.map(({ run }) => run);
+  const closed = await closeRuns(caller, runs);
+  for (const message of runs.flatMap(({ notices }) => notices)) onNotice?.(message);
+  return closed;
 }

@@ -25,7 +25,10 @@ export async function openPanes(
     const open = await (await paneOf(caller, record))?.exists().catch((error) => {
       if (codeOf(error) !== 'terminal-missing') throw error;
     });
-    if (open) panes.push({ record, run: await launcherOf(caller).getRun(record.id) });
+    const run = await launcherOf(caller).getRun(record.id);
+    // A sandbox can hide the terminal of a run that goes on.
+    if (open || ['running', 'unreachable'].includes(run.snapshot.state))
+      panes.push({ record, run });
   }
   return panes;
 }

@@ -1,6 +1,6 @@
 import { type Layout, ON_EXISTS } from '@spawn-ai/config';
 import type { Run } from '@spawn-ai/core';
-import { type OptionsOf, option, takes } from '@spawn-ai/core/internal';
+import { callback, type OptionsOf, option, takes } from '@spawn-ai/core/internal';
 import * as z from 'zod/mini';
 import { type LaunchPlan, launchOptions } from '../launch/types.js';
 import { configOptions } from '../settings.js';
@@ -57,4 +57,6 @@ export const downOptions = {
   layout,
   /** Only the one that is up in this branch's worktree. */
   worktree: takes.text,
+  /** Hears of each pane that stays open, because the user works in it. */
+  onNotice: option('a function', callback<(message: string) => void>),
 };

@@ -1,12 +1,14 @@
 # Gives the tool exactly the spec's variables, whatever sh does to its own.
 
-# True for a name that sh cannot export, or that some sh changes or acts on.
+# True for a name that sh cannot export, or that something on the way changes or acts on.
 _sa_is_special() {
   case $1 in
     '' | [0-9]* | *[!A-Za-z0-9_]* | _ | _sa_* | IFS | LC_ALL | PWD | OLDPWD | SHLVL | PS[0-4]) ;;
     OPTIND | OPTARG | OPTERR | PPID | LINENO | UID | EUID | GROUPS | RANDOM | SRANDOM | SECONDS) ;;
     BASH | BASH_* | BASHOPTS | BASHPID | SHELLOPTS | POSIXLY_CORRECT | EPOCHSECONDS | TMOUT) ;;
     EPOCHREALTIME | FUNCNAME | FUNCNEST | DIRSTACK | PIPESTATUS | HISTCMD | COMP_WORDBREAKS) ;;
+    # macOS takes these out of the environment of its own programs, env(1) among them.
+    DYLD_* | LD_LIBRARY_PATH) ;;
     *) return 1 ;;
   esac
 }

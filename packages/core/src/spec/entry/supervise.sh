@@ -27,7 +27,7 @@ _sa_event() {
 _sa_reset_terminal() (
   PATH=/usr/bin:/bin:${PATH-}
   stty -icanon min 0 time 0 && cat >/dev/null
-  # Apple's `sane` leaves some modes as the tool set them, and changes some of the terminal's own.
+  # Apple's `sane` leaves the control characters as the tool set them, and turns UTF-8 input off.
   stty "$_sa_modes" || stty sane
 )
 
