@@ -37,7 +37,9 @@ async function launchAll(world: World, jobs: Job[], random: Random, strike?: () 
   return outcomes;
 }
 
-async function launchAndDie(world: World, jobs: Job[], afterMs: number): Promise<Outcome[]> {
+/** Kills the launcher up to 30 ms after one of its first answers. */
+async function launchAndDie(world: World, jobs: Job[], random: Random): Promise<Outcome[]> {
+  const [when, delay] = [random.below(Math.ceil(jobs.length / 2)), random.below(30)];
   const file = world.sandbox.write('jobs.json', JSON.stringify(jobs));
   const child = spawn(process.execPath, [LAUNCHER, world.tool, file], {
     env: world.env,
@@ -46,7 +48,7 @@ async function launchAndDie(world: World, jobs: Job[], afterMs: number): Promise
   const said = new Map<string, string>();
   createInterface(child.stdout).on('line', (line) => {
     const [name = '', outcome = ''] = line.split(' ');
-    if (name === 'ready') setTimeout(() => child.kill('SIGKILL'), afterMs);
+    if (said.size === when) setTimeout(() => child.kill('SIGKILL'), delay);
     said.set(name, outcome);
   });
   const [code] = await once(child, 'close');
@@ -82,9 +84,8 @@ export const FAULTS: Record<string, Fault> = {
   'launcher killed': {
     async run(world, jobs, random) {
       const outcomes: Outcome[] = [];
-      for (let from = 0; from < jobs.length; from += 2 * AT_ONCE) {
-        const delay = random.below(random.pick([20, 100, 300]));
-        outcomes.push(...(await launchAndDie(world, jobs.slice(from, from + 2 * AT_ONCE), delay)));
+      for (let from = 0; from < jobs.length; from += AT_ONCE) {
+        outcomes.push(...(await launchAndDie(world, jobs.slice(from, from + AT_ONCE), random)));
       }
       return outcomes;
     },

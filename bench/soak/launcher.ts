@@ -9,6 +9,8 @@ const launcher = createLauncher();
 // Loads what a launch needs, so that the kill falls into a launch.
 await launcher.launch({ argv: ['true'], method: 'skip' });
 writeSync(1, 'ready\n');
-for (const job of jobs) {
-  void launchJob(launcher, tool, job).then((outcome) => writeSync(1, `${job.name} ${outcome}\n`));
-}
+const queue = jobs.values();
+const work = async () => {
+  for (const job of queue) writeSync(1, `${job.name} ${await launchJob(launcher, tool, job)}\n`);
+};
+await Promise.all([work(), work(), work()]);
