@@ -10,7 +10,10 @@ _sa_claim() {
   # Each process costs a tenth of a launch. A launcher has just made its spec, private and within
   # the limit, beside this script; and the run's status file already lets only one entry through.
   case $_sa_spec in
-    "${0%/*}"/spec-??????????.json) _sa_launched=yes ;;
+    "${0%/*}"/spec-??????????.json)
+      _sa_launched=yes
+      _sa_make_lifeline_early <"$_sa_spec" &
+      ;;
     *)
       _sa_launched=''
       set -- $(exec ls -ldn -- "$_sa_spec")

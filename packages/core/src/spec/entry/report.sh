@@ -44,9 +44,15 @@ _sa_read_scope() {
 
 # The kernel closes this FIFO when we die, and that shows in every sandbox. Some file systems have none.
 _sa_hold_lifeline() {
-  PATH=/usr/bin:/bin:${PATH-} mkfifo -m 600 "$_sa_run_dir/lifeline" 2>/dev/null || return 0
+  [ -p "$_sa_run_dir/lifeline" ] || PATH=/usr/bin:/bin:${PATH-} mkfifo -m 600 "$_sa_run_dir/lifeline" 2>/dev/null || return 0
   exec 9<>"$_sa_run_dir/lifeline"
   echo lifeline >>"$_sa_run_dir/status"
+}
+
+# Saves a launch a millisecond, by running beside the sed that decodes the spec on its stdin.
+_sa_make_lifeline_early() {
+  for _sa_line in 1 2 3 4; do IFS='"' read -r _ _sa_word _ _sa_dir _; done
+  case $_sa_word$_sa_dir in *\\*) ;; run_dir/*) exec mkfifo -m 600 "$_sa_dir/lifeline" ;; esac
 }
 
 # The terminal servers that the tool is in, as record/status-file.ts reads them.
