@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createSandbox } from '@spawn-ai/conformance';
-import { runProgram, runsDir, runtimeDirPath } from '@spawn-ai/core/internal';
+import { ensureRuntimeDir, runProgram, runsDir } from '@spawn-ai/core/internal';
 import { createLauncher } from 'spawn-ai';
 import { TOOL } from './jobs.js';
 
@@ -33,7 +33,7 @@ export async function createWorld() {
     tool: sandbox.write('tool', TOOL, 0o700),
     marks: base.SOAK_MARKS,
     runsDir: runsDir(base),
-    runtimeDir: runtimeDirPath(base),
+    runtimeDir: ensureRuntimeDir(base),
     directories: ['plain', "it's $HOME #{pid}", 'é\n한'].map(sandbox.mkdir),
     env: base as Record<string, string>,
     launcher: createLauncher({ env: base }),
