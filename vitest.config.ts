@@ -10,7 +10,7 @@ export default defineConfig({
       name: 'scripts-as-text',
       enforce: 'pre',
       load: (id) =>
-        /\.(sh|jxa)$/.test(id)
+        /\.(sh|jxa|txt)$/.test(id)
           ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))}`
           : undefined,
     },

@@ -1,6 +1,6 @@
 export { agentCommand } from './command/command.js';
 export type { AgentCommand, AgentCommandInput } from './command/types.js';
-export { builtInPresets } from './presets/built-in.js';
+export { builtInDriver, builtInPresets } from './presets/built-in.js';
 export { findPreset } from './presets/find.js';
 export type { AgentPreset } from './presets/preset.js';
 export { presetSchema } from './presets/schema.js';

@@ -5,8 +5,9 @@ import { grammars } from './support/grammars.mjs';
 import { commandFor, failure } from './support/scratch.js';
 
 function understood(name, input) {
-  const [program, ...args] = commandFor(name, input).argv;
-  const { options, ...meaning } = grammars[program](args);
+  const command = commandFor(name, input);
+  const [program, ...args] = command.argv;
+  const { options, ...meaning } = grammars[program](args, command.files[command.input]);
   return { ...meaning, model: options['--model']?.at(-1), options };
 }
 
@@ -75,7 +76,6 @@ test.each([
   ['claude', 'Doctor', false],
   ['claude', 'doctr', false],
   ['codex', '-', true],
-  ['opencode', '2', true],
 ])('%s gets a space after %j, which it would misread', (name, prompt, headless) => {
   expect(understood(name, { prompt, headless }).prompt).toBe(`${prompt} `);
   expect(commandFor(name, { prompt, headless }).notices).toEqual([
@@ -123,7 +123,8 @@ test.each([{ model: '--yolo' }, { model: '' }, { resume: '-x' }, { prompt: ' \n'
 describe('a prompt too large for an argument', () => {
   const prompt = 'é'.repeat(65_536);
 
-  test.each(modes)('goes to $name by file, headless: $headless', ({ name, headless }) => {
+  const byArgument = modes.filter(({ name, headless }) => name !== 'opencode' || !headless);
+  test.each(byArgument)('goes to $name by file, headless: $headless', ({ name, headless }) => {
     const { argv, files, notices } = commandFor(name, { prompt, headless });
     expect(files['prompt/prompt.md']).toBe(prompt);
     expect(argv.join(' ').length).toBeLessThan(1000);

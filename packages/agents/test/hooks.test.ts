@@ -15,9 +15,16 @@ beforeEach(() => {
 function play(name, events, input = {}) {
   const [runDir, log] = [join(home, 'run'), put(home, 'log', '')];
   const env = { HOME: home, ...input.env };
-  const reportArgv = ['/bin/sh', put(home, 'report.sh', 'echo "$1" >>"$HOME/log"')];
+  const reportArgv = [
+    '/bin/sh',
+    put(
+      home,
+      'report.sh',
+      '[ "$1" != keep ] || { cat >/dev/null; shift; }; echo "$1" >>"$HOME/log"',
+    ),
+  ];
   const command = commandFor(name, { runDir, reportArgv, cwd: home, ...input, env });
-  expect(command).toMatchObject({ hooks: true, notices: [] });
+  expect(command).toMatchObject({ agent: { log: {} }, notices: [] });
   for (const [file, text] of Object.entries(command.files)) put(runDir, file, text);
   execFileSync(process.execPath, [STAND_IN, JSON.stringify(events), ...command.argv], {
     cwd: home,
@@ -39,7 +46,6 @@ describe('claude', () => {
       'PostToolUse',
       ['SessionStart', 'compact'],
       'Stop',
-      ['Notification', 'idle_prompt'],
     ];
     expect(play('claude', events)).toEqual(['ready', 'prompt', 'waiting', 'working', 'idle']);
   });
@@ -106,22 +112,11 @@ describe('codex', () => {
   });
 });
 
-test('copilot reports a whole turn', () => {
-  const events = [
-    'userPromptSubmitted',
-    ['notification', 'permission_prompt'],
-    'postToolUse',
-    ['notification', 'shell_completed'],
-    'agentStop',
-  ];
-  expect(play('copilot', events)).toEqual(['prompt', 'waiting', 'working', 'idle']);
-});
-
 test("opencode reports a whole turn, and not a subagent's", () => {
   const events = [
-    ['chat.message', { sessionID: 'main' }],
+    ['chat.message', { sessionID: 'main' }, { message: { id: '1' }, parts: [] }],
     ['session.created', { info: { id: 'sub', parentID: 'main' } }],
-    ['chat.message', { sessionID: 'sub' }],
+    ['chat.message', { sessionID: 'sub' }, { message: { id: '2' }, parts: [] }],
     ['permission.asked', { sessionID: 'sub' }],
     ['permission.replied', { sessionID: 'sub' }],
     ['session.idle', { sessionID: 'sub' }],
@@ -132,12 +127,12 @@ test("opencode reports a whole turn, and not a subagent's", () => {
 
 test.each([
   ['claude', { args: ['--bare'] }],
-  ['codex', { remote: true }],
   ['opencode', { args: ['--pure'] }],
-  ['opencode', { remote: true }],
-  ['opencode', { env: { OPENCODE_CONFIG_CONTENT: '{}' } }],
+  ['opencode', { env: { OPENCODE_CONFIG_CONTENT: '// mine' } }],
+  ['aider', { args: ['--llm-history-file', 'mine'] }],
+  ['qwen', { env: { QWEN_CODE_SYSTEM_DEFAULTS_PATH: '/' } }],
 ])('%s with %j gets no hooks, and a notice', (name, input) => {
-  const { hooks, env, files, notices } = commandFor(name, input);
-  expect({ hooks, env, files }).toEqual({ hooks: false, env: {}, files: {} });
+  const { agent, env, files, notices } = commandFor(name, input);
+  expect({ log: agent.log, env, files }).toEqual({ log: undefined, env: {}, files: {} });
   expect(notices).toEqual([expect.stringContaining('no activity hooks')]);
 });

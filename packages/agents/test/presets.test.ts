@@ -10,7 +10,7 @@ test('a bare preset takes the prompt last, and can do nothing else', () => {
   expect(custom('mine', preset, { prompt: 'hi', args: ['-v'] })).toMatchObject({
     argv: ['mine', '-q', '-v', 'hi'],
     env: { A: 'b' },
-    hooks: false,
+    agent: { log: undefined },
   });
   for (const input of [{ model: 'm' }, { yolo: true }, { resume: true }, { headless: true }]) {
     expect(() => custom('mine', preset, input)).toThrow(failure('unsupported', /in its preset/));
@@ -32,15 +32,18 @@ test('a preset inherits by its name or by extends, hooks and screen rules too', 
     claude: own,
     work: { ...own, extends: 'claude' },
   })) {
-    const { argv, hooks, screen } = custom(name, preset, { prompt: 'a b', model: 'm' });
+    const { argv, agent } = custom(name, preset, { prompt: 'a b', model: 'm' });
     expect(argv.join(' ')).toMatch(/^wrap claude --model m --settings \S+ -- a b$/);
-    expect(hooks).toBe(true);
-    expect(screen).toEqual({ ...builtInPresets.claude.screen, idle: ['^ready$'] });
+    expect(agent.log).toEqual({});
+    expect(agent.screen).toEqual({ ...builtInPresets.claude.screen, idle: ['^ready$'] });
   }
 });
 
 test('false takes a feature away', () => {
-  expect(custom('claude', { hooks: false })).toMatchObject({ argv: ['claude'], hooks: false });
+  expect(custom('claude', { hooks: false })).toMatchObject({
+    argv: ['claude'],
+    agent: { log: undefined },
+  });
   expect(() => custom('claude', { yolo: false }, { yolo: true })).toThrow(/cannot skip/);
 });
 
@@ -62,6 +65,8 @@ test.each([
   { model: ['--model'] },
   { resume_id: ['{model}'] },
   { screen: { idle: ['('] } },
+  { screen: { questions: [{ kind: 'permission', match: 'x', allow: ['yes'] }] } },
+  { keys: { interrupt: 'escape' } },
   { extends: 'nobody' },
   { comand: ['x'] },
 ])('the schema refuses %j', (preset) => {

@@ -1,77 +1,53 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readScreen } from '../../core/src/agent/screen.js';
 import { builtInPresets } from '../src/index.js';
+import { REAL_AGENTS } from './real/installed.js';
 
-function read(name, screen) {
-  const rules = builtInPresets[name].screen;
-  return ['trust', 'waiting', 'working', 'idle'].find((kind) =>
-    rules[kind]?.some((pattern) => new RegExp(pattern, 'mu').test(screen)),
-  );
-}
+const asks = (kind, words) => ({
+  question: { kind, text: expect.stringMatching(words) },
+  box: undefined,
+});
+const atRest = { question: undefined, working: false, atPrompt: true };
 
-// The telling lines of each program's screen.
-const SCREENS = {
-  claude: {
-    trust: ' ❯ No, exit\n   Yes, I trust this folder\n enter to confirm · esc to cancel',
-    waiting: ' Do you want to proceed?\n ❯ 1. Yes\n   4. No\n tab to amend · esc to cancel',
-    working: '· Embellishing…\n────\n❯\n────\n  ⏸ manual mode on · esc to interrupt',
-    idle: '✻ Brewed for 25s\n────\n❯\n────\n  ⏸ manual mode on · ? for shortcuts',
-  },
-  codex: {
-    trust: '› 1. Trust and continue\n  enter continue · esc back · ^c quit',
-    waiting: '› 1. Yes, proceed (y)\n  Press enter to confirm or esc to cancel',
-    working: '◦ Working (1m 05s • esc to interrupt)\n› Ask Codex to do anything',
-    idle: '• Done.\n› Ask Codex to do anything',
-  },
-  gemini: {
-    trust: ' │ ● 1. Trust folder (app)   │\n │   2. Trust parent folder (src)   │',
-    waiting: '│ ● 1. Allow once   │\n│   3. No, suggest changes (esc)   │',
-    working: ' ⠧ Thinking... (esc to cancel, 10s)\n >   Type your message or @path/to/file',
-    idle: '✦ Done.\n >   Type your message or @path/to/file',
-  },
-  qwen: {
-    trust: '   │ › 1. Trust folder (app)   │',
-    waiting: '   › 1. Yes, allow once\n  ⠏ Waiting for user confirmation...',
-    working: '  .. Just a moment... (5s · esc to cancel)\n>   Type your message or @path/to/file',
-    idle: '>   Type your message or @path/to/file',
-  },
-  opencode: {
-    waiting: '  ┃   Allow once   Allow always   Reject   ⇆ select  enter confirm',
-    working: '   ⬝⬝⬝⬝⬝⬝⬝⬝  esc interrupt     ctrl+p commands',
-    idle: '   /src/app     ctrl+p commands',
-  },
-  copilot: {
-    trust: '│ ❯ 1. Yes   │\n│   2. Yes, and remember this folder for future sessions   │',
-    waiting: '│ Do you want to run this command?   │\n│ ❯ 1. Yes   │',
-    working: '────\n❯\n────\n ◉ Working esc esc interrupt',
-    idle: '────\n❯\n────\n ← open sidebar · / commands · ? help',
-  },
-  aider: {
-    waiting: 'Add .aider* to .gitignore (recommended)? (Y)es/(N)o [Yes]:',
-    working: '> go\n  ░█       Waiting for gpt-4o',
-    idle: 'Create new file? (Y)es/(N)o [Yes]: y\n────\narchitect>',
-  },
+// What each screen that the agent suite has recorded must read as, by the start of its file's name.
+const EXPECTED = {
+  idle: { ...atRest, box: expect.stringMatching(/^(run the tests)?$/) },
+  quotation: atRest,
+  draft: { ...atRest, box: expect.stringMatching(/^half of Task\d+x$/) },
+  working: { question: undefined },
+  permission: asks('permission', /touch\s+made-/),
+  choice: asks('choice', /Which colour/),
+  text: { question: { kind: 'text', text: expect.stringMatching(/What name/) }, box: '' },
+  trust: asks('trust', /trust/i),
+  onboarding: asks('other', /\w/),
+  hooks: asks('other', /review/),
 };
 
-describe.each(Object.entries(SCREENS))('%s', (name, screens) => {
-  test.each(Object.entries(screens))('shows %s', (kind, screen) => {
-    expect(read(name, screen)).toBe(kind);
+describe.each(REAL_AGENTS)('%s', (agent) => {
+  const folder = new URL(`screens/${agent}/`, import.meta.url);
+  const files = readdirSync(folder);
+  const screenOf = (file) => readFileSync(new URL(file, folder), 'utf8').trimEnd();
+  const read = (screen) => readScreen(screen, builtInPresets[agent].screen);
+
+  test('is recorded at 80 columns and in a narrow split', () => {
+    for (const name of ['idle', 'working', 'permission'])
+      expect(files).toEqual(expect.arrayContaining([`${name}.tmux.txt`, `${name}.narrow.txt`]));
   });
 
-  test('is idle after an answer that quotes its questions', () => {
-    const answer = [
-      '  It asks "Do you trust the files in this folder?" or "Do you want to proceed?".',
-      '  1. Yes',
-      '  Then press esc to cancel, or esc to interrupt.',
-    ];
-    expect(read(name, [...answer, screens.idle].join('\n'))).toBe('idle');
+  test.each(files)('%s', (file) => {
+    const [name] = file.split('.');
+    const reading = read(screenOf(file));
+    expect(reading).toMatchObject(EXPECTED[name]);
+    if (name === 'working') expect(reading.working || !reading.atPrompt).toBe(true);
   });
 
-  test('is nothing yet on a blank screen', () => {
-    expect(read(name, '')).toBeUndefined();
+  test('a question that has scrolled above its message box is none', () => {
+    const screen = `${screenOf('permission.tmux.txt')}\n${screenOf('idle.tmux.txt')}`;
+    expect(read(screen)).toMatchObject(atRest);
   });
-});
 
-test.each(['claude', 'codex'])("%s is idle after it has shown another run's screen", (name) => {
-  const { trust, waiting, idle } = SCREENS[name];
-  expect(read(name, [trust, waiting, idle].join('\n'))).toBe('idle');
+  test.each(['', '$ ls\nREADME.md\n$', 'Password:'])('%j takes no text', (screen) => {
+    expect(read(screen)).toMatchObject({ atPrompt: false, working: false });
+  });
 });

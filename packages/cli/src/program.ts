@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { answer, ask } from './commands/ask.js';
 import { config } from './commands/config.js';
 import { doctor } from './commands/doctor.js';
 import { agents, completions, methods, skill } from './commands/information.js';
@@ -6,6 +7,7 @@ import { capture, list, show, watch } from './commands/inspect.js';
 import { down, up } from './commands/layout.js';
 import { materialize } from './commands/materialize.js';
 import { prune } from './commands/prune.js';
+import { allow, deny, interrupt } from './commands/questions.js';
 import { run } from './commands/run.js';
 import { send } from './commands/send.js';
 import { attach, kill, rename } from './commands/steer.js';
@@ -18,7 +20,7 @@ import { write } from './output/print.js';
 export const COMMANDS: Record<string, Commands> = {
   'Start:': { run, up, down, materialize },
   'Look:': { list, show, capture, watch, wait },
-  'Steer:': { send, attach, rename, kill, prune },
+  'Steer:': { ask, answer, send, allow, deny, interrupt, attach, rename, kill, prune },
   'Set up:': { doctor, config, methods, agents, completions, skill },
 };
 

@@ -63,7 +63,8 @@ describeWith(['tmux'], 'activity in tmux', () => {
       agent: 'claude',
     });
     await expect.poll(() => tmux.title(paneOf(user, run))).toContain('fix [waiting]');
-    expect(await user.json(['send', 'fix', 'y', '--wait'])).toMatchObject({ activity: 'idle' });
+    await user.json(['allow', 'fix']);
+    expect(await user.json(['wait', 'fix', '--until', 'idle'])).toMatchObject({ activity: 'idle' });
 
     const stillWorking = await user.cli(['send', 'fix', 'be slow', '--wait', '--timeout', '1']);
     expect(stillWorking.exitCode).toBe(124);
@@ -85,7 +86,7 @@ describeWith(['tmux'], 'activity in tmux', () => {
     const result = await user.exec(['sh', '-ec', blocks.join('')]);
     expect(result).toMatchObject({ exitCode: 0, stderr: '' });
     expect(result.stdout.match(/answered: Write the parser/g)).toHaveLength(2);
-    expect(await user.agents(2)).toMatchObject([{ cwd: `${user.cwd}-helper` }, { cwd: user.cwd }]);
+    expect(await user.agents(2)).toMatchObject([{ cwd: user.cwd }, { cwd: `${user.cwd}-helper` }]);
     expect(await tmux.focused(tmux.caller)).toBe(true);
   });
 });

@@ -18,8 +18,15 @@ export type { CommandRequest, LauncherOptions } from './launch/options.js';
 export type { Environment } from './os/environment.js';
 export type { ExecOptions, ExecResult } from './os/exec.js';
 export { type PollOptions, poll } from './os/poll.js';
+export type { QuestionKind } from './record/screen-rules.js';
 export type {
+  AllowOptions,
+  AnswerOptions,
+  AnswerSchema,
+  AskOptions,
   CaptureOptions,
+  DenyOptions,
+  InterruptOptions,
   KillOptions,
   ListOptions,
   PruneOptions,
@@ -27,7 +34,7 @@ export type {
   SendOptions,
   WaitOptions,
 } from './run/options.js';
-export type { Activity, Run, RunStatus } from './run/types.js';
+export type { Activity, Question, Run, RunStatus } from './run/types.js';
 export { execute } from './spec/execute.js';
 export {
   type Materialized,

@@ -1,5 +1,6 @@
 // Shared by the packages of this repository. It is not public, and changes without notice.
 
+export { boxShows } from './agent/screen.js';
 export { ON_EXIT } from './backend/contract.js';
 export { type Method, methodFor, methodName, spellingsOf } from './backend/methods.js';
 export { backendContext } from './caller/backend-context.js';
@@ -36,12 +37,15 @@ export {
 export { withLock } from './os/lock.js';
 export { PS_COLUMNS, parseProcStat, parsePs } from './os/processes.js';
 export { findProgram } from './os/program.js';
+export type { AgentDriver, AgentEvent, AgentRecord, LogSource } from './record/agent.js';
 export { type RunRecord, readRecords, runsDir } from './record/record.js';
-export type { ScreenRules } from './record/screen-rules.js';
+export { type AgentKeys, QUESTION_KINDS, type ScreenRules } from './record/screen-rules.js';
 export { forgetRun } from './run/forget.js';
-export { AWAITABLE, RUN_STATES } from './run/options.js';
+export { AWAITABLE, askOptions, RUN_STATES } from './run/options.js';
 export { paneOf } from './run/pane.js';
 export { runsThatMayBeAlive } from './run/prune.js';
 export { entryScript } from './spec/entry.js';
 export { ensureRuntimeDir, runtimeDirIn } from './spec/runtime-dir.js';
+export { isKey } from './steer/keys.js';
+export { askForValue } from './steer/structured.js';
 export { didYouMean, fingerprint, listed, printable, printableLines, quoted } from './text.js';

@@ -4,6 +4,8 @@ const shared = createLauncher();
 
 /** Starts a tool. It resolves once the tool has started, and rejects with the cause when it cannot. */
 export const launch = shared.launch;
+/** Launches an agent, asks it and ends it. */
+export const ask = shared.ask;
 /** Checks a launch and says what it would do. */
 export const planLaunch = shared.planLaunch;
 /** Checks every run of a fan-out, starts them in order, and resolves once the last has started. */

@@ -10,6 +10,7 @@ export type { Layout, LayoutNode, LayoutPane, LayoutSplit, LayoutTab } from '@sp
 export * from '@spawn-ai/core';
 export type { PruneWorktreesResult } from '@spawn-ai/worktree';
 export type { AgentInfo, LookupOptions } from './agents.js';
+export type { Ask, AskRequest } from './ask-types.js';
 export { defaultBackends } from './backends.js';
 export * from './default-launcher.js';
 export type { Diagnosis, TerminalReport } from './doctor/diagnose.js';

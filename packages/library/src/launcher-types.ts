@@ -7,6 +7,7 @@ import type {
 } from '@spawn-ai/core';
 import type { PruneWorktreesResult } from '@spawn-ai/worktree';
 import type { AgentInfo, LookupOptions } from './agents.js';
+import type { Ask } from './ask-types.js';
 import type { Diagnosis } from './doctor/diagnose.js';
 import type { RoundTrip, TryMethodOptions } from './doctor/round-trip.js';
 import type { LaunchPlan, LaunchRequest } from './launch/types.js';
@@ -24,6 +25,8 @@ export interface LauncherOptions extends Partial<CoreLauncherOptions> {
 export interface Launcher extends CoreLauncher {
   /** Resolves once the tool has started, and rejects with the cause when it cannot. */
   launch(request: LaunchRequest): Promise<Run>;
+  /** Launches an agent, asks it and ends it. */
+  ask: Ask;
   /** Checks a launch and says what it would do. */
   planLaunch(request: LaunchRequest): Promise<LaunchPlan>;
   /** Checks every run of a fan-out, starts them in order, and resolves once the last has started. */

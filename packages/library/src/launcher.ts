@@ -6,6 +6,7 @@ import {
   type Machine,
 } from '@spawn-ai/core/internal';
 import { connectSsh } from '@spawn-ai/ssh';
+import type { AskRequest } from './ask-types.js';
 import { defaultBackends } from './backends.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
 
@@ -28,9 +29,12 @@ export function createLauncher(options: LauncherOptions = {}): Launcher {
     machines.set(host, machine);
     return machine;
   });
+  caller.builtInAgent = async (name) => (await import('@spawn-ai/agents')).builtInDriver(name);
   return {
     ...launcherOf(caller),
     launch: async (request) => (await one()).launchOne(caller, request),
+    ask: async (request: AskRequest) =>
+      (await import('./ask.js')).askAgent(caller, request) as never,
     planLaunch: async (request) => (await one()).planOne(caller, request),
     launchMany: async (request) => (await many()).launchMany(caller, request),
     planLaunchMany: async (request) => (await many()).planMany(caller, request),

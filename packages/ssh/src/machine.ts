@@ -91,8 +91,8 @@ export function connectSsh(
       const { stdout } = await run(command('sa_probe', ...runDirs), signal);
       return probesFrom(stdout, runDirs.length);
     },
-    async read(path) {
-      const { exitCode, stdout } = await ask('cat', path);
+    async read(path, fromByte = 0) {
+      const { exitCode, stdout } = await ask('tail', '-c', `+${fromByte + 1}`, path);
       return exitCode === 0 ? stdout : undefined;
     },
     async append(path, text) {

@@ -1,5 +1,5 @@
 import type { Agent } from './agent.js';
-import { screenRules } from './screen.js';
+import { pattern } from './screen.js';
 
 /** Cursor's CLI. */
 export const cursor: Agent = {
@@ -11,8 +11,9 @@ export const cursor: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--force'],
-    screen: screenRules({
-      trust: [/\[a\] Trust this workspace(?![^→]*→)/],
-    }),
+    screen: {
+      trust: [pattern`\[a\] Trust this workspace(?![^→]*→)`],
+      waiting: [pattern`Run \(once\) \(y\)`],
+    },
   },
 };

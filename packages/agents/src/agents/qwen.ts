@@ -1,5 +1,58 @@
+import { join } from 'node:path';
+import type { AgentEvent, LogSource } from '@spawn-ai/core/internal';
+import {
+  type HookContext,
+  type Hooks,
+  isTable,
+  jsonRows,
+  type NoHooks,
+  PAYLOADS,
+} from '../hooks/hooks.js';
+import { readSettings } from '../hooks/settings-file.js';
+import { awaitsSubagent, eventsOfHook, type Payload, withHooks } from '../hooks/settings-hooks.js';
 import type { Agent } from './agent.js';
-import { screenRules } from './screen.js';
+import { ANY, afterLast, box, CURSOR, footer, HINT, pattern, RULE } from './screen.js';
+
+const VARIABLE = 'QWEN_CODE_SYSTEM_DEFAULTS_PATH';
+const SETTINGS = 'qwen-defaults.json';
+const SYSTEM =
+  process.platform === 'darwin' ? '/Library/Application Support/QwenCode' : '/etc/qwen-code';
+
+/** It takes hooks from a file of system defaults, so ours holds the real defaults too. */
+function qwenHooks(context: HookContext): Hooks | NoHooks {
+  const { env, remote, runDir } = context;
+  // One that comes from a calling run holds that run's hooks.
+  const own = env[VARIABLE]?.endsWith(`/${SETTINGS}`) ? undefined : env[VARIABLE];
+  const path = own || `${SYSTEM}/system-defaults.json`;
+  try {
+    const defaults: unknown = JSON.parse((!remote && readSettings(path)) || '{}');
+    if (!isTable(defaults) || 'env' in defaults) throw new Error('it cannot be copied');
+    const files = { [SETTINGS]: withHooks(defaults, context) };
+    return { env: { [VARIABLE]: join(runDir, SETTINGS) }, files };
+  } catch {
+    return { reason: `they would displace ${path}` };
+  }
+}
+
+async function readQwen(source: LogSource): Promise<AgentEvent[]> {
+  const payloads = await jsonRows<Payload>(source, `${source.runDir}/${PAYLOADS}`);
+  const events: AgentEvent[] = [];
+  let id: string | null = null;
+  for (const payload of payloads) {
+    // A Qwen that this one starts during a turn has the same hooks.
+    const inTurn = /prompt|working/.test(events.at(-1)?.type ?? '');
+    if (!inTurn) id = payload.session_id;
+    if (payload.session_id === id) events.push(...eventsOfHook(payload));
+  }
+  if (events.length > 0 && awaitsSubagent(payloads)) events.push({ type: 'working' });
+  return [...events, { type: 'session', id }];
+}
+
+const TOOL = pattern`^ *\? `;
+const FRAME = '[╭┌]─';
+const TOP = pattern`─\s*[>*](?=\s)`;
+// A question that has the message box below it is a quotation.
+const OPEN = pattern`(?!${ANY}*${TOP})`;
 
 /** Qwen Code. */
 export const qwen: Agent = {
@@ -12,12 +65,50 @@ export const qwen: Agent = {
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
     yolo: ['--yolo'],
-    screen: screenRules({
-      trust: [/│[ ›]+\d\. Trust (parent )?folder \(/],
-      waiting: [/^[ │]+› +\d+\. /, /^ *\S Waiting for user confirmation/],
-      working: [/\(\d[^()\n]* · esc to cancel\)/],
-      idle: [/Type your message or @path/],
-    }),
+    screen: {
+      questions: [
+        {
+          kind: 'permission',
+          match: pattern`${afterLast(TOOL)}(?<text>${ANY}*?)[› ] 1\. Yes, allow once${OPEN}`,
+          allow: ['1'],
+          deny: ['escape'],
+        },
+        {
+          kind: 'trust',
+          match: pattern`${afterLast(FRAME)}(?<text>${ANY}*?)[› ] 1\. Trust folder${OPEN}`,
+          allow: ['1'],
+          deny: ['escape'],
+        },
+        {
+          kind: 'choice',
+          match: pattern`${afterLast(TOOL)}(?<text>${ANY}*\d\. Type something)${OPEN}`,
+          deny: ['escape'],
+        },
+        {
+          kind: 'other',
+          match: pattern`${afterLast(FRAME)}${OPEN}(?<text>${ANY}*(?:${CURSOR}.*|│ +› .*|${HINT}(?!\))|Waiting for user conf))`,
+          deny: ['escape'],
+        },
+      ],
+      working: [
+        footer('Enter to steer'),
+        pattern`\(\d[^()]* · esc to\s+cancel\)(?!${ANY}*◆)`,
+        pattern`Initializing\.\.\.(?!${ANY}*◆)`,
+      ],
+      input: [box(TOP, RULE)],
+      placeholder: ['^Type your message or'],
+    },
+    // Unlike Enter, ctrl-q does nothing at a question.
+    keys: { queue: 'ctrl-q', interrupt: ['escape'] },
+  },
+  hooks: qwenHooks,
+  driver: {
+    read: readQwen,
+    suggests: true,
+    escapes: [
+      [/^\s*\//, '\\'],
+      [/^[!?]$|^!/, ' '],
+    ],
   },
   stripsQuotes: true,
   allowReading: ['--include-directories={dir}'],

@@ -17,12 +17,13 @@ function planHooks(
   const { name, preset, env } = input;
   if (preset.hooks === false) return {};
   const plan = agent?.hooks?.({ ...input, options, env: { ...env, ...preset.env } });
-  if (!plan || !('reason' in plan)) return { hooks: plan };
-  return {
-    notice: printable(
-      `${name} gets no activity hooks: ${plan.reason}. Its activity is read from the screen.`,
-    ),
-  };
+  if (plan && 'reason' in plan) {
+    const notice = `${name} gets no activity hooks: ${plan.reason}. Its activity is read from the screen, and its answers cannot be read.`;
+    return { notice: printable(notice) };
+  }
+  const notice =
+    plan?.unheard && `${name} will not show its activity in its title: ${plan.unheard}.`;
+  return { hooks: plan, notice: notice && printable(notice) };
 }
 
 /** The user's arguments from their `--` on, then the prompt's. */
@@ -61,10 +62,17 @@ export function agentCommand(request: AgentCommandInput): AgentCommand {
       ...(prompt.options ?? []),
       ...ending(input.name, operands, prompt.args, agent),
     ],
-    env: { ...preset.env, ...hooks?.env },
+    env: { ...preset.env, ...(input.remote ? {} : hooks?.env) },
+    defaultEnv: (input.remote && hooks?.env) || {},
     files: { ...prompt.files, ...hooks?.files },
     notices: [prompt.notice, notice].filter((text) => text !== undefined),
-    hooks: hooks !== undefined,
-    screen: preset.screen ?? {},
+    input: prompt.input,
+    agent: {
+      base: preset.extends,
+      headless: input.headless || undefined,
+      screen: preset.screen ?? {},
+      keys: preset.keys,
+      log: hooks && (hooks.hints ?? {}),
+    },
   };
 }

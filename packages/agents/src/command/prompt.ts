@@ -19,6 +19,8 @@ export interface Delivery {
   /** Options that go with it. */
   options?: string[];
   files?: Record<string, string>;
+  /** The one of these files that becomes standard input. */
+  input?: string;
   notice?: string;
 }
 
@@ -68,6 +70,12 @@ export function deliverPrompt(input: AgentCommandInput, agent?: Agent): Delivery
     );
   }
   checkPrompt(prompt);
+  if (
+    headless &&
+    agent?.pipesPrompt &&
+    input.preset.headless_prompt === agent.preset.headless_prompt
+  )
+    return { args: [], files: { [PROMPT_FILE]: prompt }, input: PROMPT_FILE };
   const template = templateFor(input, agent);
   const misread = agent?.misreads?.(prompt, headless) ?? false;
   const quoted = agent?.stripsQuotes && /^(["']).*\1$/s.test(prompt);

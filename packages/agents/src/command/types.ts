@@ -1,5 +1,5 @@
 import type { Environment } from '@spawn-ai/core';
-import type { ScreenRules } from '@spawn-ai/core/internal';
+import type { AgentRecord } from '@spawn-ai/core/internal';
 import type { AgentPreset } from '../presets/preset.js';
 
 /** One launch of an agent. */
@@ -34,11 +34,14 @@ export interface AgentCommand {
   argv: string[];
   /** Variables to add to the environment. */
   env: Record<string, string>;
+  /** Variables that a profile on another machine may overrule. */
+  defaultEnv: Record<string, string>;
   /** Text to write below `runDir`, by relative path. A path may have folders. */
   files: Record<string, string>;
   /** What the user should be told. */
   notices: string[];
-  /** Whether this run will report events. */
-  hooks: boolean;
-  screen: ScreenRules;
+  /** The one of these files that becomes the agent's standard input. */
+  input?: string;
+  /** What the run's record needs to steer it. */
+  agent: Omit<AgentRecord, 'name' | 'prompted'>;
 }

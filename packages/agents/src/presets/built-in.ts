@@ -1,11 +1,12 @@
+import type { AgentDriver } from '@spawn-ai/core/internal';
 import type { Agent } from '../agents/agent.js';
-import { aider } from '../agents/aider.js';
-import { claude } from '../agents/claude.js';
-import { codex } from '../agents/codex.js';
-import { copilot } from '../agents/copilot.js';
+import { aider } from '../agents/aider/agent.js';
+import { claude } from '../agents/claude/agent.js';
+import { codex } from '../agents/codex/agent.js';
+import { copilot } from '../agents/copilot/agent.js';
 import { cursor } from '../agents/cursor.js';
-import { gemini } from '../agents/gemini.js';
-import { opencode } from '../agents/opencode.js';
+import { gemini } from '../agents/gemini/agent.js';
+import { opencode } from '../agents/opencode/agent.js';
 import { qwen } from '../agents/qwen.js';
 import type { BUILT_IN_NAMES, CompletePreset } from './preset.js';
 
@@ -19,6 +20,14 @@ const AGENTS = { claude, codex, gemini, opencode, copilot, qwen, cursor, aider }
 /** The built-in agent of that name. */
 export function builtInAgent(name: string): Agent | undefined {
   return Object.hasOwn(AGENTS, name) ? AGENTS[name as BuiltInName] : undefined;
+}
+
+/** How to steer the built-in agent of that name. */
+export function builtInDriver(name: string): AgentDriver | undefined {
+  const agent = builtInAgent(name);
+  return (
+    agent && { ...agent.driver, screen: agent.preset.screen ?? {}, keys: agent.preset.keys ?? {} }
+  );
 }
 
 /** The presets that need no config, by name. */

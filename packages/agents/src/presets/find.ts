@@ -21,7 +21,8 @@ export function completePreset(name: string, preset: AgentPreset): CompletePrese
   }
   const given = Object.entries(preset).filter(([, value]) => value !== undefined);
   const screen = { ...base?.screen, ...preset.screen };
-  return { ...base, ...Object.fromEntries(given), command, screen };
+  const keys = { ...base?.keys, ...preset.keys };
+  return { ...base, ...Object.fromEntries(given), command, screen, keys };
 }
 
 /** The preset of that name. A user's preset with a built-in's name overrides the keys it gives. */

@@ -1,3 +1,5 @@
+import type { AgentKeys, ScreenRules } from '@spawn-ai/core/internal';
+
 /**
  * How to start one agent: the same data as an entry under `agents:` in the config. The command line
  * is `command`, `headless`, `resume`, `model`, `yolo`, the caller's arguments, then `prompt`.
@@ -24,19 +26,11 @@ export interface AgentPreset {
   yolo?: readonly string[] | false;
   /** Variables added to the agent's environment. */
   env?: Readonly<Record<string, string>>;
-  /** `false` leaves out the activity hooks of a built-in agent. */
+  /** `false` leaves out the hooks of a built-in agent, and with them its answers. */
   hooks?: boolean;
-  /** Regular expressions that read the agent's activity off the last lines of its screen. */
-  screen?: {
-    /** A question about trusting the folder. */
-    trust?: string[];
-    /** Any other question to the user. */
-    waiting?: string[];
-    /** A turn in progress. */
-    working?: string[];
-    /** A turn that is over. It counts once the screen is still and no other rule matches. */
-    idle?: string[];
-  };
+  /** Regular expressions that read the agent's screen. */
+  screen?: ScreenRules;
+  keys?: AgentKeys;
 }
 
 /** A preset with everything it inherits filled in. */

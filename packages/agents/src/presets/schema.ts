@@ -1,3 +1,4 @@
+import { isKey, QUESTION_KINDS } from '@spawn-ai/core/internal';
 import * as z from 'zod/mini';
 import { BUILT_IN_NAMES } from './preset.js';
 
@@ -30,9 +31,17 @@ function orFalse<Schema extends z.ZodMiniType>(schema: Schema) {
 export function presetSchema() {
   const words = z.array(z.string());
   const prompt = holding('{prompt}', '{prompt_file}');
-  const patterns = z.array(
-    z.string().check(z.refine(isRegExp, { error: 'not a valid regular expression' })),
-  );
+  const pattern = z.string().check(z.refine(isRegExp, { error: 'not a valid regular expression' }));
+  const patterns = z.array(pattern);
+  const key = z
+    .string()
+    .check(z.refine(isKey, { error: 'expected one character, or a key such as enter or ctrl-c' }));
+  const question = z.strictObject({
+    kind: z.enum(QUESTION_KINDS),
+    match: pattern,
+    allow: optional(z.array(key), 'The keys that say yes, this once.'),
+    deny: optional(z.array(key), 'The keys that say no.'),
+  });
   return z.strictObject({
     extends: optional(
       z.enum(BUILT_IN_NAMES),
@@ -53,15 +62,34 @@ export function presetSchema() {
     resume_id: optional(orFalse(holding('{id}')), 'Arguments that continue the session {id}.'),
     yolo: optional(orFalse(words), "Arguments that skip the agent's permission questions."),
     env: optional(z.record(z.string(), z.string()), "Variables added to the agent's environment."),
-    hooks: optional(z.boolean(), 'false leaves out the activity hooks of a built-in agent.'),
+    hooks: optional(
+      z.boolean(),
+      'false leaves out the hooks of a built-in agent, and its answers.',
+    ),
     screen: optional(
       z.strictObject({
-        trust: optional(patterns, 'A question about trusting the folder.'),
-        waiting: optional(patterns, 'Any other question to the user.'),
+        questions: optional(
+          z.array(question),
+          'Questions, with the keys that answer them. The group "text" of a match is the question.',
+        ),
+        trust: optional(patterns, 'A question about trusting the folder, with no known keys.'),
+        waiting: optional(patterns, 'Any other question with no known keys.'),
         working: optional(patterns, 'A turn in progress.'),
-        idle: optional(patterns, 'A turn that is over.'),
+        input: optional(patterns, 'The message box. The group "text" is what it holds.'),
+        placeholder: optional(patterns, 'What the message box shows while it is empty.'),
+        idle: optional(patterns, 'A turn that is over, for an agent with no "input" rule.'),
       }),
-      "Regular expressions that read the agent's activity off the last lines of its screen.",
+      "Regular expressions that read the agent's screen.",
+    ),
+    keys: optional(
+      z.strictObject({
+        queue: optional(
+          z.union([key, z.literal(false)], { error: 'expected a key, or false' }),
+          'Submits a message during a turn. With false, a send waits for the turn to end.',
+        ),
+        interrupt: optional(z.array(key), 'Stop a turn.'),
+      }),
+      'The keys that steer the agent.',
     ),
   });
 }

@@ -67,8 +67,8 @@ function codex(argv) {
 
 function byOption(argv, { interactive, once, yolo, latest = '--continue', ...grammar }) {
   const { options, words, afterDashes } = parse(argv, {
-    flags: `${yolo} ${latest}`,
-    values: `${interactive} ${once} --model --resume --plugin-dir --add-dir --message-file`,
+    flags: `${yolo} ${latest} --notifications`,
+    values: `${interactive} ${once} --model --resume --plugin-dir --add-dir --message-file --session-id --llm-history-file --notifications-command`,
     ...grammar,
   });
   if (words.length + afterDashes.length > 0) throw new Error('unexpected argument');
@@ -82,7 +82,7 @@ function byOption(argv, { interactive, once, yolo, latest = '--continue', ...gra
   };
 }
 
-function opencode(argv) {
+function opencode(argv, input) {
   const headless = argv[0] === 'run';
   const { options, words, afterDashes } = parse(argv.slice(headless ? 1 : 0), {
     flags: '--continue --auto --pure',
@@ -91,8 +91,8 @@ function opencode(argv) {
     yargs: true,
   });
   if (!headless && words.length + afterDashes.length > 0) throw new Error('no such project');
-  const prompt = headless ? [...words, ...afterDashes].join(' ') : last(options, '--prompt');
-  if (headless && /^[1-9]\d*$/.test(prompt)) throw new Error('took the prompt for a number');
+  if (words.length + afterDashes.length > 0) throw new Error('would put quotes around it');
+  const prompt = headless ? input : last(options, '--prompt');
   const resume = last(options, '--session') ?? last(options, '--continue');
   return { options, prompt, headless, resume, yolo: '--auto' in options };
 }

@@ -37,18 +37,12 @@ const fire = {
     const payload = { type: 'agent-turn-complete', 'input-messages': [message] };
     execFileSync(command, [...args, JSON.stringify(payload)]);
   },
-  copilot(name, subject) {
-    for (const dir of options['--plugin-dir']) {
-      const { hooks } = json(join(dir, json(join(dir, 'plugin.json')).hooks));
-      for (const { bash } of matching(hooks[name], subject)) sh(bash);
-    }
-  },
-  async opencode(type, properties) {
+  async opencode(type, properties, output) {
     for (const url of JSON.parse(process.env.OPENCODE_CONFIG_CONTENT).plugin) {
       for (const plugin of Object.values(await import(url))) {
         const hooks = await plugin();
         await (hooks[type]
-          ? hooks[type](properties)
+          ? hooks[type](properties, output)
           : hooks.event({ event: { type, properties } }));
       }
     }

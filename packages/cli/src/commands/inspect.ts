@@ -44,9 +44,14 @@ export const show = defineCommand({
   options: { json },
   async action(options, wanted) {
     const { snapshot } = await getRun(wanted);
-    const known = Object.entries(snapshot).filter(([, value]) => value !== null);
+    const { question } = snapshot;
+    const asked =
+      question && `${question.id} (${question.kind}): ${question.text.replaceAll('\n', ' / ')}`;
+    const known = Object.entries({ ...snapshot, question: asked }).filter(
+      ([, value]) => value !== null,
+    );
     report(options, snapshot, () =>
-      known.map(([key, value]) => printable(`${key.padEnd(10)} ${value}`)),
+      known.map(([key, value]) => printable(`${key.padEnd(12)} ${value}`)),
     );
   },
 });

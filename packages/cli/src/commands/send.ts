@@ -1,10 +1,11 @@
 import { readPromptFile } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
+import { quoted } from '@spawn-ai/core/internal';
 import { defineCommand } from '../declare/command.js';
 import { promptEncoding } from '../input/prompt.js';
 import { readStdin } from '../input/stdin.js';
 import { duration } from '../input/values.js';
-import { report } from '../output/print.js';
+import { notice, report } from '../output/print.js';
 import { exitCodeFor, summaryOf } from '../output/status.js';
 import { forEachRun, namedRuns, waitFor } from './each-run.js';
 import { json } from './shared-options.js';
@@ -18,7 +19,7 @@ async function savedText(file: string | undefined, encoding: string | undefined)
 }
 
 export const send = defineCommand({
-  summary: 'paste text into runs and submit it once, or press keys',
+  summary: 'give runs a message, once, or press keys',
   usage: '[options] RUN... [TEXT]',
   examples: [
     "spawn-ai send api 'Now add tests.' --wait",
@@ -32,6 +33,11 @@ export const send = defineCommand({
     stdin: { conflicts: ['key'], help: 'send standard input' },
     promptEncoding,
     noEnter: { help: 'paste without submitting' },
+    literal: {
+      conflicts: ['raw', 'key'],
+      help: "a text such as /compact is a message, not an agent's command",
+    },
+    raw: { conflicts: ['key'], help: 'type into an agent whatever it shows, with no confirmation' },
     key: {
       value: '<KEY>',
       repeatable: true,
@@ -41,13 +47,12 @@ export const send = defineCommand({
     timeout: {
       value: '<SECONDS>',
       parse: duration,
-      needs: ['wait'],
-      help: 'give up waiting after this long',
+      help: 'give up waiting, for an agent to be ready or with --wait, after this long',
     },
     json,
   },
   async action(options, words) {
-    const { file, key } = options;
+    const { file, key, raw, literal, timeout = Infinity } = options;
     const inline = file === undefined && !options.stdin && !key;
     const names = inline ? words.slice(0, -1) : words;
     if (names.length === 0) {
@@ -57,17 +62,25 @@ export const send = defineCommand({
       );
     }
     const runs = await namedRuns(names);
+    const deadline = Date.now() + timeout;
+    const left = () => Math.max(0, deadline - Date.now());
     if (key) await forEachRun(runs, (run) => run.press(...key));
     else {
       const text = inline ? (words.at(-1) ?? '') : await savedText(file, options.promptEncoding);
-      await forEachRun(runs, (run) => run.send(text, { enter: !options.noEnter }));
+      await forEachRun(runs, (run) =>
+        run.send(text, { enter: !options.noEnter, raw, literal, timeoutMs: left() }),
+      );
     }
     const statuses = options.wait
-      ? await waitFor(runs, { until: ['idle', 'waiting'], timeoutMs: options.timeout })
+      ? await waitFor(runs, { until: ['idle', 'waiting'], timeoutMs: left() })
       : await Promise.all(runs.map((run) => (options.json ? run.status() : run.snapshot)));
     report(options, names.length === 1 ? statuses[0] : statuses, () =>
       options.wait ? statuses.map(summaryOf) : [],
     );
-    if (options.wait) process.exitCode = exitCodeFor(statuses);
+    if (!options.wait) return;
+    const failed = statuses.filter(({ turnError }) => turnError !== null);
+    for (const { name, turnError } of failed)
+      notice(`the turn of ${quoted(name)} failed: ${turnError}`);
+    process.exitCode = exitCodeFor(statuses) || Math.min(failed.length, 1);
   },
 });

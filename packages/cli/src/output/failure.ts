@@ -3,13 +3,17 @@ import { exitCodeOf, reasonOf } from '@spawn-ai/core/internal';
 import { PartialLaunchError } from '@spawn-ai/library';
 import { notice, printJson } from './print.js';
 
+/** A failure as `--json` shows it. */
+export function errorJson(error: unknown): { code: string; message: string } {
+  const code = error instanceof SpawnError ? error.code : 'internal';
+  return { code, message: `spawn-ai: ${reasonOf(error)}` };
+}
+
 /** Prints a failure and sets the exit code, unless a signal has set one. */
 export function reportFailure(error: unknown, json: boolean): void {
-  const reason = reasonOf(error);
-  notice(reason);
+  notice(reasonOf(error));
   process.exitCode ||= exitCodeOf(error);
   if (!json) return;
-  const code = error instanceof SpawnError ? error.code : 'internal';
   const started = error instanceof PartialLaunchError ? error.started : undefined;
-  printJson({ error: { code, message: `spawn-ai: ${reason}` }, started });
+  printJson({ error: errorJson(error), started });
 }

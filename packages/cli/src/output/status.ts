@@ -14,12 +14,15 @@ export function stateOf({ state, exitCode }: RunStatus): string {
 
 /** What the tool is doing, where that is known; else its state. */
 export function conditionOf(status: RunStatus): string {
+  if (status.activity === 'idle' && status.turnError !== null) return 'idle, after an error';
   return status.activity === 'unknown' ? stateOf(status) : status.activity;
 }
 
 /** One line about a run. */
 export function summaryOf(status: RunStatus): string {
-  return `${status.name} (${status.id}): ${conditionOf(status)}`;
+  const words = status.question?.text ?? status.turnError;
+  const detail = words ? `: ${words.trim().replace(/\s*\n\s*/g, ' / ')}` : '';
+  return `${status.name} (${status.id}): ${conditionOf(status)}${detail}`;
 }
 
 /** The time since the start, in its largest unit. */

@@ -1,9 +1,9 @@
-// A stand-in for Claude Code. It logs what it is given, and fires the hooks that --settings names.
-// A message with "ask" in it waits for the answer "y", and one with "slow" waits for "done".
+// A stand-in for Claude Code, for tests that need many cheap agents, or what one was started with.
+// It has the real one's message box and permission question, and fires the hooks that --settings names.
+// A message with "ask" in it brings the question, one with "slow" waits for "done", and "fail" fails.
 const { execSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const readline = require('node:readline');
 
 const args = process.argv.slice(2);
 const prompt = args.includes('--') ? args.at(-1) : undefined;
@@ -11,34 +11,74 @@ const settings = args.includes('--settings') ? args[args.indexOf('--settings') +
 const { hooks = {} } = settings ? JSON.parse(fs.readFileSync(settings, 'utf8')) : {};
 const logFile = `${process.env.HOME}/agents.log`;
 const name = path.basename(process.argv[1]);
+const headless = args.includes('-p') || args[0] === 'exec';
+const RULE = '─'.repeat(16);
 
 fs.appendFileSync(
   logFile,
   `${JSON.stringify({ name, args, prompt, cwd: process.cwd(), env: process.env })}\n`,
 );
 
-function fire(event, subject = '') {
+function fire(event, { subject = '', ...more } = {}) {
+  const input = JSON.stringify({ hook_event_name: event, session_id: `s${process.pid}`, ...more });
   for (const { matcher, hooks: commands } of hooks[event] ?? []) {
     if (matcher && !new RegExp(`^(${matcher})$`).test(subject)) continue;
-    for (const { command } of commands) execSync(command, { input: '{}' });
+    for (const { command } of commands) execSync(command, { input });
   }
 }
 
-let awaited;
-function hear(text) {
-  if (awaited && text !== awaited) return;
-  if (!awaited) fire('UserPromptSubmit');
-  awaited = (/\bask\b/.test(text) && 'y') || (/\bslow\b/.test(text) && 'done');
-  if (awaited === 'y') fire('Notification', 'permission_prompt');
-  if (awaited) return;
-  console.log(`answered: ${text.trim().slice(0, 60)}`);
-  fire('Stop');
+let [said, typed, state] = ['', '', 'idle'];
+
+function draw() {
+  const sign = name === 'codex' ? '›' : '❯';
+  const box = `${sign} ${typed.replaceAll('\n', '\n  ')}\n${RULE}\n${state === 'slow' ? 'esc to interrupt' : ''}`;
+  const question = 'Do you want to proceed?\n❯ 1. Yes\n  2. No';
+  if (!headless)
+    process.stdout.write(`\x1b[H\x1b[J${said}${RULE}\n${state === 'asking' ? question : box}`);
 }
 
-if (args.includes('-p') || args[0] === 'exec') hear(prompt);
+function finish(text, event = 'Stop') {
+  const answer = /JSON/.test(text) ? '{"ok": true}' : `answered: ${text.trim().slice(0, 60)}`;
+  [said, state] = [`${said}${answer}\n`, 'idle'];
+  if (headless) console.log(answer);
+  draw();
+  fire(event, { last_assistant_message: answer });
+}
+
+function hear(text) {
+  fire('UserPromptSubmit', { prompt: text });
+  if (/\bask\b/.test(text)) state = 'asking';
+  else if (/\bslow\b/.test(text)) state = 'slow';
+  else if (state !== 'slow' || text === 'done')
+    finish(text, text === 'fail' ? 'StopFailure' : 'Stop');
+  draw();
+  if (state === 'asking') fire('Notification', { subject: 'permission_prompt' });
+}
+
+let pasting = false;
+function onKey(key) {
+  if (key.startsWith('\x1b[20')) pasting = key === '\x1b[200~';
+  else if (pasting) typed += state === 'asking' ? '' : key.replace('\r', '\n');
+  else if (key === '\x1b' && state !== 'idle') finish('stopped');
+  else if (state === 'asking') '1\r'.includes(key) && finish('allowed');
+  else if (key === '\r') {
+    const text = typed;
+    typed = '';
+    hear(text);
+  } else typed = key === '\x15' || key === '\x7f' ? '' : typed + key;
+}
+
+if (headless) hear(prompt);
 else {
   setInterval(() => fs.existsSync(logFile) || process.exit(1), 250);
-  readline.createInterface({ input: process.stdin, output: process.stdout }).on('line', hear);
-  fire('SessionStart', 'startup');
+  process.stdin.setRawMode(true).setEncoding('utf8');
+  process.stdin.on('data', (keys) => {
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: they mark a paste
+    for (const key of keys.match(/\x1b\[20[01]~|./gsu)) onKey(key);
+    draw();
+  });
+  process.stdout.write('\x1b[?2004h');
+  draw();
+  fire('SessionStart', { subject: 'startup' });
   if (prompt !== undefined) hear(prompt);
 }

@@ -1,6 +1,7 @@
 import type { Backend } from '../backend/contract.js';
 import type { Machine } from '../machine/machine.js';
 import type { Environment } from '../os/environment.js';
+import type { AgentDriver } from '../record/agent.js';
 
 /** Whoever launches or steers runs: their environment, their backends, and the machines they reach. */
 export interface Caller {
@@ -8,4 +9,6 @@ export interface Caller {
   backends: readonly Backend[];
   /** This machine, or with `host` another. */
   machine(host: string | undefined): Machine;
+  /** How to steer a built-in agent. Core alone knows none, and has only a record's rules. */
+  builtInAgent?(name: string): Promise<AgentDriver | undefined>;
 }

@@ -5,16 +5,16 @@ import { checkOptions } from '../options.js';
 import { checkName } from '../record/name.js';
 import { type RunRecord, readRecord, writeRecord } from '../record/record.js';
 import { captureRun } from '../run/capture.js';
-import { inspectRun, statusOf } from '../run/inspect.js';
+import { inspectRun } from '../run/inspect.js';
 import { endRun } from '../run/kill.js';
-import { captureOptions, killOptions, sendOptions, waitOptions } from '../run/options.js';
+import { captureOptions, killOptions, waitOptions } from '../run/options.js';
 import { tenantOf } from '../run/ownership.js';
 import { hasCapability, livePane, paneOf } from '../run/pane.js';
 import type { Run, RunStatus } from '../run/types.js';
-import { activityOf } from '../steer/activity.js';
-import { pressKeys, sendText } from '../steer/send.js';
+import { fullStatus } from '../steer/late.js';
 import { waitForRun } from '../steer/wait.js';
 import { quoted } from '../text.js';
+import { typingVerbs } from './typing.js';
 
 async function attach(caller: Caller, record: RunRecord): Promise<void> {
   const needs = hasCapability(caller, record, 'attach') ? 'attach' : 'focus';
@@ -75,13 +75,8 @@ export function runHandle(
       return snapshot;
     },
     notices,
-    async status() {
-      const inspected = await inspectRun(caller, current());
-      return keep(statusOf(inspected, await activityOf(caller, inspected)));
-    },
-    send: async (text, options = {}) =>
-      sendText(caller, current(), text, checkOptions('send', options, sendOptions)),
-    press: async (...keys) => pressKeys(caller, current(), keys),
+    status: async () => keep(await fullStatus(caller, await inspectRun(caller, current()))),
+    ...typingVerbs(caller, current),
     capture: async (options = {}) =>
       captureRun(caller, current(), checkOptions('capture', options, captureOptions).all ?? false),
     wait: async (options = {}) =>
@@ -95,7 +90,7 @@ export function runHandle(
     },
     async kill(options = {}) {
       const { graceMs } = checkOptions('kill', options, killOptions);
-      return keep(statusOf(await endRun(caller, current(), { graceMs, notices })));
+      return keep(await fullStatus(caller, await endRun(caller, current(), { graceMs, notices })));
     },
     toJSON: () => snapshot,
   };

@@ -2,17 +2,17 @@ import type { Caller } from '../caller/caller.js';
 import { checkOptions } from '../options.js';
 import { readRecords } from '../record/record.js';
 import { findRecord } from '../run/find.js';
-import { type InspectedRun, inspectRun, inspectRuns, statusOf } from '../run/inspect.js';
+import { type InspectedRun, inspectRun, inspectRuns } from '../run/inspect.js';
 import { type ListOptions, listOptions, RUN_STATES } from '../run/options.js';
 import type { Run } from '../run/types.js';
-import { activityOf } from '../steer/activity.js';
+import { fullStatus } from '../steer/late.js';
 import { runHandle } from './handle.js';
 
 // One silent host must not hold up the list of all the others.
 const HOST_PATIENCE_MS = 3000;
 
 async function handleFor(caller: Caller, run: InspectedRun): Promise<Run> {
-  return runHandle(caller, run.record, statusOf(run, await activityOf(caller, run)));
+  return runHandle(caller, run.record, await fullStatus(caller, run));
 }
 
 /** The handle on a run, by id, name or the start of an id. */

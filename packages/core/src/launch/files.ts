@@ -28,7 +28,9 @@ function specFiles(caller: Caller, plan: Plan): [string, string][] {
       { version: SPEC_VERSION, self_unlink: true, cwd: record.cwd, ...spec },
       { run_dir: record.dir, run_role, run_on_exit: plan.onExit },
     );
-  const { argv } = plan.command;
+  const { input, defaultEnv } = plan.command;
+  const redirect = input ? ['/bin/sh', '-c', 'exec "$@" <"$0"', `${record.dir}/${input}`] : [];
+  const argv = [...redirect, ...plan.command.argv];
   const remote = record.host !== undefined;
   // On another host a new login stands in for the caller; where that is unknown, the pane does.
   const fresh = plan.machineInfo.env && carriedEnv({ ...caller, env: plan.machineInfo.env });
@@ -38,7 +40,7 @@ function specFiles(caller: Caller, plan: Plan): [string, string][] {
     : paneIdentity(caller).filter((name) => !(name in addedEnv));
   if (second === undefined) return [[first, text(role, { argv, env: plan.env, inherit })]];
 
-  const env = fresh ? filterEnv({ ...fresh, ...addedEnv }) : plan.env;
+  const env = filterEnv({ ...defaultEnv, ...(fresh ? { ...fresh, ...addedEnv } : plan.env) });
   const line = entryCommand(plan, second).join(' ');
   const shell = loginArgv(plan.machineInfo.shell, line, request.login === true);
   const removed = Object.keys(addedEnv).filter((name) => addedEnv[name] === undefined);

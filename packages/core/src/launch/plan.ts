@@ -10,9 +10,9 @@ import { type Environment, filterEnv } from '../os/environment.js';
 import { randomName } from '../os/files.js';
 import { patienceFor } from '../os/patience.js';
 import { checkProgram } from '../os/program.js';
+import type { AgentRecord } from '../record/agent.js';
 import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
-import type { ScreenRules } from '../record/screen-rules.js';
 import { checkCommand } from '../spec/command.js';
 import { type CommandRequest, percentOf } from './options.js';
 
@@ -23,7 +23,11 @@ export interface Command {
   /** Text to write below the run's directory, by relative path. */
   files?: Readonly<Record<string, string>>;
   notices?: readonly string[];
-  screen?: ScreenRules;
+  /** Variables that a profile on another machine may overrule. */
+  defaultEnv?: Environment;
+  /** The one of `files` that becomes standard input. */
+  input?: string;
+  agent?: Omit<AgentRecord, 'name' | 'prompted'>;
 }
 
 /** What a command may depend on. */
@@ -144,7 +148,8 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
         : {
             name: request.agent,
             prompted: request.prompt !== undefined,
-            screen: command.screen ?? {},
+            screen: {},
+            ...command.agent,
           },
   };
   const title = titleFrom(request.title || name);

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { codeOf, storageError } from '../errors.js';
 import { type Environment, environmentFrom } from '../os/environment.js';
 import { runProgram, runTerminalCommand } from '../os/exec.js';
-import { homeDir, tryRead, tryRemove, tryUnlink } from '../os/files.js';
+import { homeDir, tryRead, tryReadFrom, tryRemove, tryUnlink } from '../os/files.js';
 import {
   type Liveness,
   livenessOf,
@@ -81,7 +81,7 @@ export function localMachine(env: Environment): Machine {
       sweepSoon(runtimeDir);
     },
     probe: async (runDirs) => runDirs.map(probe),
-    read: async (path) => tryRead(path),
+    read: async (path, fromByte) => (fromByte ? tryReadFrom(path, fromByte) : tryRead(path)),
     async append(path, text) {
       try {
         appendFileSync(path, text, { mode: 0o600 });

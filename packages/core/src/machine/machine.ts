@@ -50,7 +50,8 @@ export interface Machine {
   /** Installs the entry, makes the run's directory, and writes new private files by full path. */
   prepare(runDir: string, files: ReadonlyMap<string, string>): Promise<void>;
   probe(runDirs: readonly string[], signal?: AbortSignal): Promise<Probe[]>;
-  read(path: string): Promise<string | undefined>;
+  /** A file's text, from that byte on. */
+  read(path: string, fromByte?: number): Promise<string | undefined>;
   append(path: string, text: string): Promise<void>;
   /** Removes the specs and claims the run. False when an entry has claimed it first. */
   withdraw(runDir: string, specs: readonly string[]): Promise<boolean>;

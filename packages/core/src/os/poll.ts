@@ -32,8 +32,11 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
 }
 
 /** A signal that fires `ms` after another, unless it has been released by then. */
-export function delayedSignal(source: AbortSignal | undefined, ms: number) {
-  if (!source) return { signal: undefined, release() {} };
+export function delayedSignal(
+  source: AbortSignal | undefined,
+  ms: number,
+): { signal?: AbortSignal; release(): void } {
+  if (!source) return { release() {} };
   const controller = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const follow = () => {

@@ -3,7 +3,7 @@ import { storageError } from '../errors.js';
 import type { Environment } from '../os/environment.js';
 import { makeDirectory, stateDir, tryRead, writeAtomically } from '../os/files.js';
 import type { ProcessId } from '../os/processes.js';
-import type { ScreenRules } from './screen-rules.js';
+import type { AgentRecord } from './agent.js';
 
 /** The format of run records that this release writes and reads. */
 export const RECORD_VERSION = 1;
@@ -43,12 +43,7 @@ export interface RunRecord {
   };
   /** The tool is an interactive shell, which ignores TERM. */
   shell?: boolean;
-  agent?: {
-    name: string;
-    /** It started with a prompt, and so with a turn in progress. */
-    prompted: boolean;
-    screen: ScreenRules;
-  };
+  agent?: AgentRecord;
 }
 
 /** Holds a directory for each run of this user. */

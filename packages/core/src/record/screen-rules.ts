@@ -1,20 +1,40 @@
-/** Regular expressions that read an agent's activity off the end of its screen. */
+/** What an agent can ask about. `text` takes a free answer; `other` is any other menu or dialog. */
+export type QuestionKind = (typeof QUESTION_KINDS)[number];
+export const QUESTION_KINDS = ['permission', 'trust', 'choice', 'text', 'other'] as const;
+
+/** How one of an agent's questions looks, and which keys answer it. */
+export interface QuestionRule {
+  kind: QuestionKind;
+  /** A regular expression. Its group `text`, or else all that it matches, is the question. */
+  match: string;
+  /** The keys that say yes, this once. */
+  allow?: string[];
+  /** The keys that say no. */
+  deny?: string[];
+}
+
+/** Regular expressions that read an agent's screen. */
 export interface ScreenRules {
-  /** A question about trusting the folder. `send` refuses text while it shows. */
+  /** Questions, with the keys that answer them. The first that matches counts. */
+  questions?: QuestionRule[];
+  /** A question about trusting the folder, for which no keys are known. */
   trust?: string[];
-  /** Any other question to the user. */
+  /** Any other question for which no keys are known. */
   waiting?: string[];
   /** A turn in progress. */
   working?: string[];
-  /** A turn that is over. It counts once the screen is still and no other rule matches. */
+  /** The message box. The group `text` is what it holds. */
+  input?: string[];
+  /** What the message box shows while it is empty. */
+  placeholder?: string[];
+  /** A turn that is over, for an agent with no `input` rule. It counts once the screen is still. */
   idle?: string[];
 }
 
-// Older lines are the conversation, where an agent may well quote its own questions.
-const LINES_READ = 30;
-
-/** True when one of the patterns matches the end of the screen. */
-export function showsAny(screen: string, patterns: readonly string[] = []): boolean {
-  const end = screen.split('\n').filter(Boolean).slice(-LINES_READ).join('\n');
-  return patterns.some((pattern) => new RegExp(pattern, 'mu').test(end));
+/** The keys that steer an agent. */
+export interface AgentKeys {
+  /** Submits a message during a turn. With `false`, a send waits for the turn to end. The default is `enter`. */
+  queue?: string | false;
+  /** Stop a turn. */
+  interrupt?: string[];
 }

@@ -8,7 +8,7 @@ import { type RunRecord, recordDir } from '../record/record.js';
 import { type EntryReport, parseStatus } from '../record/status-file.js';
 import { quoted } from '../text.js';
 import type { RunState } from './options.js';
-import type { Activity, RunStatus } from './types.js';
+import type { RunStatus } from './types.js';
 
 /** A record, held against what is true now. `starting` is a launch that is not confirmed yet. */
 export interface InspectedRun extends Probe {
@@ -128,10 +128,7 @@ export function hasEnded({ state }: InspectedRun): boolean {
 }
 
 /** The public form of an inspected run. */
-export function statusOf(
-  { record, state, report, writtenAt }: InspectedRun,
-  activity: Activity = 'unknown',
-): RunStatus {
+export function statusOf({ record, state, report, writtenAt }: InspectedRun): RunStatus {
   // Another host tells the time in whole seconds.
   const endedAt = Math.max(writtenAt, Date.parse(record.startedAt) || 0);
   return {
@@ -144,7 +141,10 @@ export function statusOf(
     cwd: record.cwd,
     program: record.program,
     agent: record.agent?.name ?? null,
-    activity,
+    activity: 'unknown',
+    question: null,
+    turnError: null,
+    agentSession: null,
     parent: record.parent ?? null,
     host: record.host ?? null,
     session: record.session ?? null,

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { type OptionsOf, option, takes } from '../options.js';
+import { numberThat, type OptionsOf, option, takes } from '../options.js';
 
 /** `lost` ended with no exit code, as when its pane was closed. `unreachable` may be running: its host does not answer, or its processes cannot be seen. */
 export type RunState = (typeof RUN_STATES)[number];
@@ -25,6 +25,74 @@ export interface SendOptions extends OptionsOf<typeof sendOptions> {}
 export const sendOptions = {
   /** `false` pastes without submitting. */
   enter: takes.flag,
+  /** Types into an agent as into any other tool: whatever its screen shows, and with no confirmation. */
+  raw: takes.flag,
+  /** A text such as `/compact` is a message for the model, and not one of the agent's commands. */
+  literal: takes.flag,
+  /** Rejects with `timeout` if an agent is not ready for the message after this long. */
+  timeoutMs: takes.milliseconds,
+  signal: takes.signal,
+};
+
+/** Options of `Run.interrupt`. */
+export interface InterruptOptions extends OptionsOf<typeof interruptOptions> {}
+export const interruptOptions = { signal: takes.signal };
+
+/** Options of `Run.allow`. */
+export interface AllowOptions extends OptionsOf<typeof allowOptions> {}
+export const allowOptions = {
+  /** The id of the question that is meant. If another is showing, no key is pressed. */
+  question: takes.text,
+  signal: takes.signal,
+};
+
+/** Options of `Run.deny`. */
+export interface DenyOptions extends OptionsOf<typeof denyOptions> {}
+export const denyOptions = {
+  ...allowOptions,
+  /** A message that tells the agent what to do instead. */
+  text: takes.text,
+};
+
+/** Options of `Run.answer`. */
+export interface AnswerOptions extends OptionsOf<typeof answerOptions> {}
+export const answerOptions = {
+  /** First waits for the end of the turn that is going on. */
+  wait: takes.flag,
+  /** Rejects with `timeout` after waiting this long. The default is never. */
+  timeoutMs: takes.milliseconds,
+  signal: takes.signal,
+};
+
+/** A zod schema, or another [Standard Schema](https://standardschema.dev) that can give its JSON Schema. */
+export interface AnswerSchema<Value> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Validated<Value> | Promise<Validated<Value>>;
+  };
+}
+
+type Validated<Value> =
+  | { readonly value: Value; readonly issues?: undefined }
+  | {
+      readonly issues: readonly {
+        readonly message: string;
+        readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+      }[];
+    };
+
+/** Options of `Run.ask`. */
+export interface AskOptions extends OptionsOf<typeof askOptions> {}
+export const askOptions = {
+  /** The answer must be JSON that fits this, and is given as its value. */
+  schema: option('a zod schema, or another Standard Schema', () =>
+    z.custom<AnswerSchema<unknown>>((value) => '~standard' in Object(value)),
+  ),
+  /** How many more times it asks when an answer does not fit the schema. The default is 2. */
+  retries: option('a whole number, 0 or more', () =>
+    numberThat((value) => Number.isInteger(value) && value >= 0),
+  ),
+  /** Rejects with `timeout` after this long. The default is never. */
+  timeoutMs: takes.milliseconds,
   signal: takes.signal,
 };
 

@@ -1,7 +1,29 @@
-import type { CaptureOptions, KillOptions, RunState, SendOptions, WaitOptions } from './options.js';
+import type { QuestionKind } from '../record/screen-rules.js';
+import type {
+  AllowOptions,
+  AnswerOptions,
+  AnswerSchema,
+  AskOptions,
+  CaptureOptions,
+  DenyOptions,
+  InterruptOptions,
+  KillOptions,
+  RunState,
+  SendOptions,
+  WaitOptions,
+} from './options.js';
 
 /** What a tool is doing. `waiting` needs the user; `idle` has finished its turn. */
 export type Activity = 'working' | 'waiting' | 'idle' | 'unknown';
+
+/** What an agent is asking the user. */
+export interface Question {
+  /** It stays the same for as long as this question shows. */
+  id: string;
+  kind: QuestionKind;
+  /** Its words on the screen. */
+  text: string;
+}
 
 /** A run at one moment. It is also the JSON of the CLI. */
 export interface RunStatus {
@@ -19,6 +41,12 @@ export interface RunStatus {
   program: string;
   agent: string | null;
   activity: Activity;
+  /** `null` unless the activity is `waiting`. */
+  question: Question | null;
+  /** The agent's words, where its last turn ended in an API error, a rate limit or a missing login. */
+  turnError: string | null;
+  /** The agent's own id for its present conversation. */
+  agentSession: string | null;
   /** The id of the run from inside which this one was started. */
   parent: string | null;
   /** `null` is this machine. */
@@ -42,8 +70,20 @@ export interface Run {
   readonly notices: readonly string[];
   /** Reads the present status. */
   status(): Promise<RunStatus>;
-  /** Pastes text as one message, and submits it once. */
+  /** Pastes text as one message, and submits it once. With an agent, it resolves when that has taken it. */
   send(text: string, options?: SendOptions): Promise<void>;
+  /** Sends a message to an agent, waits for that turn, and gives the value of its JSON answer. */
+  ask<Value>(text: string, options: AskOptions & { schema: AnswerSchema<Value> }): Promise<Value>;
+  /** Sends a message to an agent, waits for that turn, and gives its answer. */
+  ask(text: string, options?: Omit<AskOptions, 'schema' | 'retries'>): Promise<string>;
+  /** The agent's last message, as the model wrote it. It can be had until the run is pruned. */
+  answer(options?: AnswerOptions): Promise<string>;
+  /** Says yes to the agent's question, this once. */
+  allow(options?: AllowOptions): Promise<void>;
+  /** Says no to the agent's question. */
+  deny(options?: DenyOptions): Promise<void>;
+  /** Stops the agent's turn, and leaves it idle. */
+  interrupt(options?: InterruptOptions): Promise<void>;
   /** Presses named keys, such as `enter`, `escape`, `up`, `ctrl-c` or `y`. */
   press(...keys: string[]): Promise<void>;
   /** The screen as plain text, without trailing blanks. After the end, the last screen. */

@@ -1,6 +1,7 @@
 #!/bin/sh
 # What happens to one run: the entry calls this with `exit CODE` and `close`, and an agent's hooks
-# with an activity event. The launcher puts the run's values and its terminal's commands in front.
+# with an activity event, or with `keep [EVENT]` to store their input too.
+# The launcher puts the run's values and its terminal's commands in front.
 #
 # shellcheck disable=SC2154,SC2034,SC2317
 
@@ -15,8 +16,18 @@ if [ -f "$dir/names" ]; then
   title=$name
 fi
 
+if [ "$1" = keep ]; then
+  shift
+  # Hooks can run at the same time, and one write keeps a line whole.
+  line=$(tr -d '\n')
+  printf '%s\n' "$line" >"$dir/hook.$$" && dd if="$dir/hook.$$" bs=64000k >>"$dir/hooks.jsonl"
+  rm -f "$dir/hook.$$"
+fi
+# A caller outside the pane names the pane's tty.
+[ "$1" = idle ] && tty=${2:-/dev/tty} || tty=/dev/tty
+
 set_user_var() {
-  printf '\033]1337;SetUserVar=%s=%s\007' "$1" "$(printf %s "$activity" | base64)" >/dev/tty
+  printf '\033]1337;SetUserVar=%s=%s\007' "$1" "$(printf %s "$activity" | base64)" >"$tty"
 }
 
 run_notify() {

@@ -20,17 +20,27 @@ const NAMED = new Map([
   ['page-down', '\x1b[6~'],
 ]);
 
-/** What a terminal sends for a key: a name, `ctrl-` or `alt-` and a letter, or one character. */
-export function keySequence(key: string): string {
+const nameOf = (key: string) => String(key).toLowerCase().replace('+', '-');
+
+function sequenceOf(key: string): string | undefined {
   if (/^\P{C}$/u.test(key)) return key;
-  const name = String(key).toLowerCase().replace('+', '-');
-  const [, modifier, letter = ''] = /^(ctrl|alt)-([a-z\\\]])$/.exec(name) ?? [];
+  const [, modifier, letter = ''] = /^(ctrl|alt)-([a-z\\\]])$/.exec(nameOf(key)) ?? [];
   if (modifier === 'ctrl') return String.fromCharCode(letter.charCodeAt(0) & 0x1f);
-  const sequence = modifier === 'alt' ? `\x1b${letter}` : NAMED.get(name);
+  return modifier === 'alt' ? `\x1b${letter}` : NAMED.get(nameOf(key));
+}
+
+/** True for a key's name, `ctrl-` or `alt-` and a letter, or one character. */
+export function isKey(key: string): boolean {
+  return sequenceOf(key) !== undefined;
+}
+
+/** What a terminal sends for a key. */
+export function keySequence(key: string): string {
+  const sequence = sequenceOf(key);
   if (sequence) return sequence;
   const names = [...NAMED.keys()];
   throw new SpawnError(
     'invalid-input',
-    `there is no key ${quoted(String(key))}.${didYouMean(name, [...names, 'ctrl-c'])} Use one character, ctrl-LETTER, alt-LETTER, or one of: ${names.join(', ')}.`,
+    `there is no key ${quoted(String(key))}.${didYouMean(nameOf(key), [...names, 'ctrl-c'])} Use one character, ctrl-LETTER, alt-LETTER, or one of: ${names.join(', ')}.`,
   );
 }

@@ -3,12 +3,12 @@ import { codeOf, SpawnError, throwIfAborted } from '../errors.js';
 import { poll } from '../os/poll.js';
 import type { RunRecord } from '../record/record.js';
 import { captureRun, inspectSettled } from '../run/capture.js';
-import { hasEnded, statusOf } from '../run/inspect.js';
+import { hasEnded } from '../run/inspect.js';
 import type { WaitOptions } from '../run/options.js';
 import { hasCapability, notRunning, requireCapability } from '../run/pane.js';
 import type { RunStatus } from '../run/types.js';
 import { quoted } from '../text.js';
-import { activityOf } from './activity.js';
+import { fullStatus } from './late.js';
 
 // Reading a screen costs a call to the terminal.
 const SCREEN_POLL_MS = 250;
@@ -89,7 +89,7 @@ export async function waitForRun(
     const found = text !== undefined && (await shows(caller, record, text, all, signal));
     if (found === undefined) return retryLater();
     outage = undefined;
-    if (found) return statusOf(run, await activityOf(caller, run));
+    if (found) return fullStatus(caller, run);
     if (ended && text !== undefined) {
       throw notRunning(
         record,
@@ -97,9 +97,9 @@ export async function waitForRun(
         'it ended without showing that',
       );
     }
-    if (ended) return statusOf(run);
-    const activity = until.length > 0 ? await activityOf(caller, run, true) : 'unknown';
-    return until.includes(activity) ? statusOf(run, activity) : undefined;
+    if (ended) return fullStatus(caller, run);
+    const status = until.length > 0 && (await fullStatus(caller, run, true));
+    return status && until.includes(status.activity) ? status : undefined;
   };
   const readsScreen = text !== undefined || until.length > 0;
   const intervalMs = Math.max(caller.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);

@@ -9,12 +9,16 @@ import { start } from './start.js';
 import { type LaunchPlan, type LaunchRequest, launchOptions } from './types.js';
 import { worktreeOf } from './worktree.js';
 
-async function prepareOne(caller: Caller, given: LaunchRequest): Promise<Prepared> {
+async function prepareOne(
+  caller: Caller,
+  given: LaunchRequest,
+  filled?: string,
+): Promise<Prepared> {
   const { vars = {}, prompt, host, cwd } = checkOptions('launch', given, launchOptions);
   const request = {
     ...given,
     ...fillLabels(given, vars),
-    prompt: prompt && fillTemplate(prompt, vars),
+    prompt: filled ?? (prompt && fillTemplate(prompt, vars)),
   };
   const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
   const method = await methodOf(caller, settings, request);
@@ -27,7 +31,11 @@ export async function planOne(caller: Caller, request: LaunchRequest): Promise<L
   return describe(await prepareOne(caller, request));
 }
 
-/** Checks a request, and starts it. */
-export async function launchOne(caller: Caller, request: LaunchRequest): Promise<Run> {
-  return start(caller, await prepareOne(caller, request));
+/** Checks a request, and starts it. `filled` is a prompt whose variables have their values. */
+export async function launchOne(
+  caller: Caller,
+  request: LaunchRequest,
+  filled?: string,
+): Promise<Run> {
+  return start(caller, await prepareOne(caller, request, filled));
 }

@@ -1,0 +1,82 @@
+import { didYouMean } from '@spawn-ai/core/internal';
+import type { Agent } from '../agent.js';
+import { ANY, afterLast, box, CURSOR, dialog, footer, HINT, pattern, RULE } from '../screen.js';
+import { readClaude } from './conversation.js';
+import { claudeHooks } from './hooks.js';
+
+const SUBCOMMANDS = `accept-program agents attach auth auto-mode config daemon doctor gateway import
+  install kill logs mcp plugin plugins project purge rc remote-control respawn rm setup-token stop
+  ultrareview update upgrade`.split(/\s+/);
+
+// A long text scrolls the prompt's sign out of the box.
+const TOP = pattern`(?:─\s*❯|─ ↑ \d+ more ─+(?!─))`;
+const TRUST = 'Yes, I trust this folder';
+const trust = (cursor: string) =>
+  pattern`${afterLast(RULE)}(?=${ANY}*${cursor})(?<text>${ANY}*?)[❯ ] (?:\d\. )?(?:No, exit|${TRUST})`;
+
+/** Claude Code. */
+export const claude: Agent = {
+  preset: {
+    command: ['claude'],
+    prompt: ['--', '{prompt}'],
+    headless: ['-p'],
+    model: ['--model', '{model}'],
+    resume: ['--continue'],
+    resume_id: ['--resume', '{id}'],
+    yolo: ['--dangerously-skip-permissions'],
+    screen: {
+      questions: [
+        {
+          kind: 'permission',
+          match: pattern`${afterLast(RULE)}(?<text>${ANY}*?Do you want to(?!\s+use this API)[^?]*\?)\s*[❯ ] 1\. Yes$`,
+          allow: ['1'],
+          deny: ['escape'],
+        },
+        {
+          kind: 'trust',
+          match: trust(pattern`❯ (?:\d\. )?${TRUST}`),
+          allow: ['enter'],
+          deny: ['escape'],
+        },
+        {
+          kind: 'trust',
+          match: trust(pattern`❯ No, exit\s+${TRUST}`),
+          allow: ['down', 'enter'],
+          deny: ['escape'],
+        },
+        { kind: 'choice', match: dialog(RULE, pattern`\d\. Type something`), deny: ['escape'] },
+        // While its box holds text, a question stays above it and takes no keys.
+        {
+          kind: 'permission',
+          match: pattern`(?<text>(?:.*\n){0,6}?.*Do you want to[^?]*\?)${ANY}*^ *Send or clear your\s+message[^─]*─+\s*❯(?!${ANY}*─\s*❯)`,
+        },
+        { kind: 'other', match: dialog(RULE, HINT), deny: ['escape'] },
+        { kind: 'other', match: dialog(RULE, pattern`${CURSOR}|^ *❯ |Press Enter`) },
+      ],
+      working: [
+        footer('esc to interru'),
+        pattern`^[·✢✳✶✻✽*] (?:\S+…|Waiting for \d+ background).*(?:\n .*){0,12}\n─+\s*❯(?!${ANY}*─\s*❯)`,
+      ],
+      input: [box(TOP, RULE)],
+      placeholder: ['^Try "', '^Press up to edit queued'],
+    },
+    keys: { interrupt: ['escape'] },
+  },
+  hooks: claudeHooks,
+  driver: {
+    read: readClaude,
+    endsSilently: true,
+    suggests: true,
+    // It marks a longer paste as quoted material, which the model is told not to obey.
+    paste: { characters: 700, lines: 3 },
+    escapes: [
+      [/^\s*(\/|(exit|quit|:w?q!?)\s*$)/, '\\'],
+      [/^[!&]/, ' '],
+    ],
+  },
+  // Even after `--` it runs a subcommand, and exits on a near miss. It trims the added space.
+  misreads: (prompt, headless) =>
+    !headless && /^[a-z][\w-]*$/i.test(prompt) && didYouMean(prompt, SUBCOMMANDS) !== '',
+  // `--add-dir` would bring up a dialog.
+  allowReading: ['--allowedTools=Read(/{dir}/**)'],
+};

@@ -1,0 +1,61 @@
+import { optionValues } from '../../command/options.js';
+import type { Agent } from '../agent.js';
+import { ANY, END, HINT, pattern } from '../screen.js';
+import { readCodex } from './conversation.js';
+import { codexHooks } from './hooks.js';
+
+// Its dialogs have no frame, only key hints in the last lines.
+const HINTS = pattern`${ANY}*(?:${HINT}|[Pp]ress enter).*(?:\n.+)?${END}`;
+const last = (start: string) => pattern`(?=${start})(?!.${ANY}*${start})`;
+
+/** Codex CLI. */
+export const codex: Agent = {
+  preset: {
+    command: ['codex'],
+    prompt: ['--', '{prompt}'],
+    headless: ['exec'],
+    model: ['--model', '{model}'],
+    resume: ['resume', '--last'],
+    resume_id: ['resume', '{id}'],
+    yolo: ['--dangerously-bypass-approvals-and-sandbox'],
+    screen: {
+      questions: [
+        {
+          kind: 'permission',
+          match: pattern`${last('(?:Would you like|Do you want) to')}(?<text>${ANY}*?)^[› ] 1\. Yes[^(]*\(y\)${HINTS}`,
+          allow: ['y'],
+          deny: ['escape'],
+        },
+        {
+          kind: 'trust',
+          match: pattern`(?<text>(?:.*\n){0,4}.*(?:Trust this folder|Do you trust)${ANY}*?)^› 1\. (?:Trust and|Yes,) continue${HINTS}`,
+          allow: ['enter'],
+          deny: ['ctrl-c'],
+        },
+        {
+          kind: 'other',
+          match: pattern`(?=${HINTS})(?<text>(?:.*\n){0,14}.+)${END}`,
+          deny: ['escape'],
+        },
+      ],
+      working: [
+        pattern`esc to interr.*(?:\n.*)?${END}`,
+        pattern`\(\d[\dhms ]* • esc to.*(?:\n[^›•].*){0,12}\n›(?!${ANY}*\n›)`,
+      ],
+      input: [
+        pattern`─\s*›(?!${ANY}*\n›)(?<text>${ANY}*?)─{10}`,
+        pattern`^›(?!${ANY}*\n›|${HINTS})(?<text>${ANY}*)\n\n(?:  .*\n){0,3}  .*${END}`,
+      ],
+      placeholder: ['^Ask Codex to do', '^Ask a follow-up'],
+    },
+    // Unlike Enter, Tab does nothing at a question.
+    keys: { queue: 'tab', interrupt: ['escape'] },
+  },
+  hooks: codexHooks,
+  driver: { read: readCodex, suggests: true, maxCharacters: 2 ** 20, escapes: [[/^[/!]/, ' ']] },
+  // To `codex exec`, a dash means standard input.
+  misreads: (prompt, headless) => headless && prompt === '-',
+  // `exec resume` refuses `--sandbox` and others. It does take `--image`, which would swallow `resume`.
+  resumesLast: (options, headless) =>
+    headless && optionValues(options, '--image', '-i').length === 0,
+};

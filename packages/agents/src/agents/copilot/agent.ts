@@ -1,0 +1,57 @@
+import type { Agent } from '../agent.js';
+import { ANY, afterLast, box, dialog, footer, HINT, pattern, RULE } from '../screen.js';
+import { readCopilot } from './conversation.js';
+import { copilotHooks } from './hooks.js';
+
+const FRAME = '^╭';
+// A question that has the message box below it is a quotation.
+const OPEN = pattern`(?!${ANY}*─\s*❯)`;
+const yesOrNo = (asks: string) =>
+  pattern`${afterLast(FRAME)}(?<text>${ANY}*?${asks}[^?]*\?)[\s│]*[❯ ] 1\. Yes +│${OPEN}`;
+
+/** GitHub Copilot CLI. */
+export const copilot: Agent = {
+  preset: {
+    command: ['copilot'],
+    prompt: ['--interactive={prompt}'],
+    headless: [],
+    headless_prompt: ['--prompt={prompt}'],
+    model: ['--model', '{model}'],
+    resume: ['--continue'],
+    resume_id: ['--resume={id}'],
+    yolo: ['--allow-all'],
+    screen: {
+      questions: [
+        { kind: 'trust', match: yesOrNo('Do you trust'), allow: ['1'], deny: ['escape'] },
+        {
+          kind: 'permission',
+          match: yesOrNo('(?:Do you want|Allow)'),
+          allow: ['1'],
+          deny: ['escape'],
+        },
+        { kind: 'choice', match: dialog(FRAME, pattern`Copilot needs${OPEN}`), deny: ['escape'] },
+        {
+          kind: 'other',
+          match: dialog(FRAME, pattern`(?:│ +❯ |${HINT})${OPEN}`),
+          deny: ['escape'],
+        },
+      ],
+      working: [footer(pattern`^ [◎○●◉] \S|esc (?:again to )?(?:interrupt|edit prompt)`)],
+      input: [box(pattern`─\s*❯`, RULE)],
+    },
+    // Unlike Enter, ctrl-q does nothing at a question.
+    keys: { queue: 'ctrl-q', interrupt: ['escape', 'escape'] },
+  },
+  hooks: copilotHooks,
+  driver: {
+    read: readCopilot,
+    endsSilently: true,
+    // It saves a paste of over 20 KB to a file, and gives the model only its path.
+    paste: { characters: 6000, lines: Number.POSITIVE_INFINITY },
+    escapes: [
+      [/^\s*[!&]/, '\\'],
+      [/^[/?$]/, ' '],
+    ],
+  },
+  allowReading: ['--add-dir={dir}'],
+};

@@ -1,0 +1,64 @@
+import type { Agent } from '../agent.js';
+import { ANY, afterLast, box, CURSOR, dialog, END, HINT, pattern } from '../screen.js';
+import { geminiSession, readGemini } from './conversation.js';
+
+const FRAME = '^ ?╭';
+const TOP = pattern`[▄─]\s*[>*] `;
+// A question that has the message box below it is a quotation.
+const OPEN = pattern`(?!${ANY}*${TOP})`;
+const menu = (first: string) =>
+  pattern`${afterLast(FRAME)}(?<text>${ANY}*?)│ [● ] 1\. ${first}${OPEN}`;
+const TEXT_FIELD = pattern`│ > (?<text>${ANY}*?)Enter to submit${OPEN}`;
+
+/** Gemini CLI. */
+export const gemini: Agent = {
+  preset: {
+    command: ['gemini'],
+    prompt: ['--prompt-interactive={prompt}'],
+    headless: [],
+    headless_prompt: ['--prompt={prompt}'],
+    model: ['--model', '{model}'],
+    resume: ['--resume', 'latest'],
+    resume_id: ['--resume', '{id}'],
+    yolo: ['--yolo'],
+    screen: {
+      questions: [
+        { kind: 'permission', match: menu('Allow once'), allow: ['1'], deny: ['escape'] },
+        { kind: 'trust', match: menu('Trust folder'), allow: ['1'], deny: ['escape'] },
+        {
+          kind: 'text',
+          match: pattern`${afterLast(FRAME)}(?<text>${ANY}*?)│ > ${ANY}*Enter to submit${OPEN}`,
+          deny: ['escape'],
+        },
+        {
+          kind: 'choice',
+          match: dialog(FRAME, pattern`Answer Questions${OPEN}`),
+          deny: ['escape'],
+        },
+        {
+          kind: 'other',
+          match: dialog(FRAME, pattern`(?:${CURSOR}|${HINT})${OPEN}${ANY}*╯${END}`),
+          deny: ['escape'],
+        },
+      ],
+      working: [pattern`^ *[⠀-⣿] (?!${ANY}*^✦)`, pattern`\(esc to\s+cancel,\s+\d(?!${ANY}*^✦)`],
+      input: [pattern`${afterLast(FRAME)}${ANY}*?${TEXT_FIELD}`, box(TOP, '[▀─]{10}')],
+      placeholder: ['^Type your message or', '^Enter your response$'],
+    },
+    // Unlike Enter, Tab does nothing at a question.
+    keys: { queue: 'tab', interrupt: ['escape'] },
+  },
+  hooks: geminiSession,
+  driver: {
+    read: readGemini,
+    endsSilently: true,
+    escapes: [
+      [/^\s*\//, '\\'],
+      [/^[!?]$|^!/, ' '],
+    ],
+  },
+  stripsQuotes: true,
+  // It sends the prompt before it has loaded the session, then replaces the answer with the history.
+  dropsPromptOnResume: true,
+  allowReading: ['--include-directories={dir}'],
+};

@@ -1,0 +1,59 @@
+import type { Agent } from '../agent.js';
+import { ANY, pattern } from '../screen.js';
+import { opencodeHooks, readOpencode } from './hooks.js';
+
+// A dialog is the last block of lines that have a bar on their left, with no message box below it.
+const BLOCK = pattern`(?<!┃.*\n)^(?<text>(?: *┃.*\n)+?)`;
+const OPEN = pattern`(?!${ANY}*╹▀)`;
+
+/** OpenCode. */
+export const opencode: Agent = {
+  preset: {
+    command: ['opencode'],
+    prompt: ['--prompt={prompt}'],
+    headless: ['run'],
+    headless_prompt: ['--', '{prompt}'],
+    model: ['--model', '{model}'],
+    resume: ['--continue'],
+    resume_id: ['--session', '{id}'],
+    yolo: ['--auto'],
+    screen: {
+      questions: [
+        {
+          kind: 'permission',
+          match: pattern`${BLOCK} *┃ +Allow once +Allow${OPEN}`,
+          allow: ['enter'],
+          deny: ['escape'],
+        },
+        { kind: 'choice', match: pattern`${BLOCK} *┃.*\benter \w+ +esc${OPEN}`, deny: ['escape'] },
+        {
+          kind: 'other',
+          match: pattern`${BLOCK} *┃ +(?:Confirm +Cancel|.*esc cancel)${OPEN}`,
+          deny: ['escape'],
+        },
+        // Its own menus lie over the message box.
+        {
+          kind: 'other',
+          match: pattern`(?<text>\w[\w ]*?) {3,}esc(?: {3,}.*)?\n.*\n.* {4}\w(?=${ANY}*╹)`,
+          deny: ['escape'],
+        },
+      ],
+      working: [pattern`[⬝■]{3}(?!${ANY}*╹▀)`],
+      input: [pattern`${BLOCK} *┃ +\S.*\n *╹▀`],
+      placeholder: ['^Ask anything(…|\\.\\.\\.)'],
+    },
+    keys: { interrupt: ['escape', 'escape'] },
+  },
+  hooks: opencodeHooks,
+  driver: {
+    read: readOpencode,
+    escapes: [
+      [/^[/!]/, ' '],
+      [/^\s*(exit|quit|:q)\s*$/, '\\'],
+    ],
+  },
+  // `opencode run` puts quotes around an argument that holds a space.
+  pipesPrompt: true,
+  stripsQuotes: true,
+  dropsPromptOnResume: true,
+};

@@ -1,0 +1,10 @@
+import { ANSWER_CASES } from './cases/answers.js';
+import { QUESTION_CASES } from './cases/questions.js';
+import { SEND_CASES } from './cases/sends.js';
+import { START_CASES } from './cases/starts.js';
+
+/**
+ * `main` cases run on every terminal, and `only` names the agents that a case is for. A `fresh` case
+ * launches the agent itself; the others get an idle or starting run, and leave it idle.
+ */
+export const CASES = [...SEND_CASES, ...QUESTION_CASES, ...ANSWER_CASES, ...START_CASES];

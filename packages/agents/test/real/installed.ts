@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { UNSHARE } from './network.js';
+
+const CACHE = `${process.env.XDG_CACHE_HOME || `${homedir()}/.cache`}/spawn-ai`;
+const VERSIONS: Record<string, { version: string }> = JSON.parse(
+  readFileSync(new URL('versions.json', import.meta.url), 'utf8'),
+);
+
+/** The agents that can run with no account. */
+export const REAL_AGENTS = Object.keys(VERSIONS);
+
+/** Some agents need a newer Node than this project does. */
+export const NODE_BIN = `${CACHE}/node-24/node_modules/.bin`;
+
+function rootOf(agent: string): string {
+  const newest = process.env.SPAWN_AI_AGENT_VERSIONS === 'newest';
+  return `${CACHE}/agents/${agent}-${newest ? 'latest' : VERSIONS[agent]?.version}`;
+}
+
+/** The agent as install.sh put it in the cache. One on PATH is someone's own, and is never run. */
+export const programOf = (agent: string) => `${rootOf(agent)}/bin/${agent}`;
+
+const [unshare = '', ...flags] = UNSHARE;
+const hasNamespaces = spawnSync(unshare, [...flags, 'true']).status === 0;
+
+/** For `describeWith`. */
+export function agentNeeds(...agents: string[]): Record<string, boolean> {
+  const installed = agents.map((agent) => [agent, existsSync(`${rootOf(agent)}/installed`)]);
+  return { ...Object.fromEntries(installed), unshare: hasNamespaces };
+}

@@ -1,0 +1,132 @@
+import { connect, type Socket } from 'node:net';
+import { type ChatCompletionRequest, type FixtureResponse, LLMock } from '@copilotkit/aimock';
+
+/** What the model does about a message. */
+export interface Reply {
+  text?: string;
+  /** Calls the agent's shell tool first, and answers once that has returned. */
+  shell?: string;
+  /** Calls another of the agent's tools first. */
+  tool?: { name: string; input: object };
+  /** Fails with this HTTP status, and `text` for the message. */
+  status?: number;
+  /** Stalls in the middle of the answer until this settles. */
+  until?: Promise<unknown>;
+  /** Says nothing at all until this settles. */
+  after?: Promise<unknown>;
+}
+
+/** One request that starts a turn. */
+export interface Turn {
+  /** What the user has said since the model's last message. */
+  text: string;
+  /** All that the user has said in this conversation. */
+  history: string;
+}
+
+const SHELL_TOOLS: Record<string, (command: string) => object> = {
+  Bash: (command) => ({ command }),
+  bash: (command) => ({ command, description: 'Run it' }),
+  run_shell_command: (command) => ({ command, is_background: false }),
+  exec_command: (cmd) => ({ cmd, sandbox_permissions: 'require_escalated', justification: 'Run' }),
+};
+
+const CHUNK = 400;
+// It takes an answer past its first chunk. Anything that repeats would be taken for a loop.
+const FILLER = Array.from({ length: CHUNK / 4 }, (_, index) => 100 + index).join(' ');
+
+type Message = ChatCompletionRequest['messages'][number];
+
+const textOf = ({ content }: Message) =>
+  Array.isArray(content) ? content.map((part) => part.text ?? '').join('\n') : (content ?? '');
+
+const userText = (messages: Message[]) =>
+  messages.flatMap((message) => (message.role === 'user' ? textOf(message) : [])).join('\n');
+
+/**
+ * A scripted model behind the Anthropic, OpenAI and Gemini APIs. With `toolless`, the agent offers
+ * no tools, and runs what an answer shows in a shell block.
+ */
+export async function startModel({ toolless = false } = {}) {
+  const scripts = new Map<string, Reply>();
+  const stalls = new Map<string, Promise<unknown>>();
+  const turns: Turn[] = [];
+  const toolResults: string[] = [];
+  const sockets = new Set<Socket>();
+  const mock = new LLMock({ host: '127.0.0.1', chunkSize: CHUNK, journalMaxEntries: 5 });
+  let lastByteAt = 0;
+
+  /** The script whose marker comes last in the text. */
+  function scriptFor(text: string): Reply | undefined {
+    const byPlace = [...scripts].sort(([a], [b]) => text.lastIndexOf(b) - text.lastIndexOf(a));
+    return byPlace.find(([marker]) => text.includes(marker))?.[1];
+  }
+
+  async function respond(request: ChatCompletionRequest): Promise<FixtureResponse> {
+    const { tools = [], stream } = request;
+    const messages = request.messages.filter(({ role }) => role !== 'system');
+    const shellTool = tools.map((tool) => tool.function.name).find((name) => name in SHELL_TOOLS);
+    // Agents also ask for titles, summaries and suggestions.
+    const canRead = tools.some((tool) => tool.function.name === 'read_file');
+    if (toolless ? !stream : !shellTool && !canRead) return { content: 'Untitled' };
+    const spoke = (message: Message) => message.role === 'assistant' && !message.tool_calls?.length;
+    const turn = messages.slice(messages.findLastIndex(spoke) + 1);
+    const latest = turn.slice(turn.findLastIndex(({ role }) => role === 'assistant') + 1);
+    const news = userText(latest);
+    if (/SUGGESTION MODE/.test(news)) return { content: 'run the tests' };
+    if (/managed memory index/.test(news.slice(-500))) return { content: 'Nothing to save.' };
+    // The result of a tool is no new turn, but a message can come along with it.
+    if (news.trim()) turns.push({ text: news, history: userText(messages) });
+    toolResults.push(...latest.filter(({ role }) => role === 'tool').map(textOf));
+    const fresh = scriptFor(news) !== undefined;
+
+    const { text = 'Done.', shell, tool, status, until, after } = scriptFor(userText(turn)) ?? {};
+    await after;
+    if (status) return { status, error: { message: text, type: 'invalid_request_error' } };
+    if (shell && toolless) return { content: `Run this:\n\n\`\`\`bash\n${shell}\n\`\`\`\n` };
+    const call = shell ? { name: shellTool, input: SHELL_TOOLS[shellTool](shell) } : tool;
+    if (call && fresh) {
+      return { toolCalls: [{ name: call.name, arguments: JSON.stringify(call.input) }] };
+    }
+    if (!until) return { content: text };
+    const mark = `Thinking${stalls.size}x`;
+    stalls.set(mark, until);
+    return { content: `${mark}\n\n${FILLER}\n\n${text}` };
+  }
+
+  mock.on({ predicate: () => true }, respond);
+  await mock.start();
+
+  async function relay(from: Socket, to: Socket) {
+    for await (const chunk of from) {
+      const [mark, until] = [...stalls].find(([word]) => chunk.includes(word)) ?? [];
+      const cut = mark ? chunk.indexOf('\n\n', chunk.indexOf(mark)) + 2 : 0;
+      to.write(chunk.subarray(0, cut));
+      await until;
+      to.write(chunk.subarray(cut));
+      lastByteAt = performance.now();
+    }
+    to.end();
+  }
+
+  return {
+    turns,
+    toolResults,
+    /** Sets the reply to messages that hold `marker`. Any other gets "Done.". */
+    script: (marker: string, reply: Reply) => void scripts.set(marker, reply),
+    /** When it last sent anything, by `performance.now()`. */
+    lastByteAt: () => lastByteAt,
+    /** Serves one connection. */
+    accept(client: Socket) {
+      const server = connect(mock.port, '127.0.0.1');
+      const close = () => [client, server].map((socket) => socket.destroy());
+      for (const socket of [client, server]) sockets.add(socket.on('error', close));
+      client.on('close', close).pipe(server);
+      relay(server, client).catch(close);
+    },
+    async stop() {
+      for (const socket of sockets) socket.destroy();
+      await mock.stop();
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { symlinkSync } from 'node:fs';
+import { findOnPath, type Sandbox } from '@spawn-ai/conformance';
+import { KITTY_NEEDS, startKitty } from '../../../backend-kitty/test/terminal.js';
+import { stopHolders } from '../../../backend-pty/test/holders.js';
+import { startTmux } from '../../../backend-tmux/test/terminal.js';
+import { startZellij } from '../../../backend-zellij/test/terminal.js';
+import { SSH_NEEDS, startSshd } from '../../../ssh/test/sshd.js';
+
+/** Where agents run. `start` gets the path of the agent's program. */
+export interface Place {
+  name: string;
+  needs: Record<string, boolean>;
+  request: object;
+  start(sandbox: Sandbox, program: string): Promise<{ env: object; stop(): Promise<unknown> }>;
+}
+
+const onPath = (...names: string[]) =>
+  Object.fromEntries(names.map((name) => [name, !!findOnPath(name)]));
+
+export const TMUX: Place = {
+  name: 'tmux',
+  needs: onPath('tmux'),
+  request: { method: 't-w' },
+  start: (sandbox) => startTmux(sandbox),
+};
+
+export const NARROW: Place = {
+  ...TMUX,
+  name: 'narrow',
+  request: { method: 't-p-h', size: '50%' },
+};
+
+export const DETACH: Place = {
+  name: 'detach',
+  needs: {},
+  request: { method: 'detach' },
+  start: async (sandbox) => ({ env: sandbox.env, stop: () => stopHolders(sandbox) }),
+};
+
+export const KITTY: Place = {
+  name: 'kitty',
+  needs: onPath(...KITTY_NEEDS),
+  request: { method: 'kitty-tab' },
+  start: (sandbox) => startKitty(sandbox),
+};
+
+export const ZELLIJ: Place = {
+  name: 'zellij',
+  needs: onPath('zellij'),
+  request: { method: 'zellij-tab' },
+  start: (sandbox) => startZellij(sandbox),
+};
+
+export const SSH: Place = {
+  name: 'ssh',
+  needs: SSH_NEEDS,
+  request: { method: 'auto-bg', host: 'box' },
+  async start(sandbox, program) {
+    const sshd = await startSshd(sandbox, { home: sandbox.home });
+    symlinkSync(program, `${sshd.bin}/${program.split('/').at(-1)}`);
+    return sshd;
+  },
+};

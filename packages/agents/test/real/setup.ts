@@ -1,0 +1,29 @@
+import type { Sandbox } from '@spawn-ai/conformance';
+import { quoteShell } from '@spawn-ai/core';
+import { ACCOUNTS } from './accounts.js';
+import { NODE_BIN, programOf } from './installed.js';
+import { startModel } from './model.js';
+import { startNetwork } from './network.js';
+
+/**
+ * Puts a real agent first on the sandbox's PATH. It runs in a network of its own, in which there is
+ * only a scripted model, and it trusts the given folders.
+ */
+export async function setUpAgent(sandbox: Sandbox, agent: string, trusted: string[]) {
+  const model = await startModel({ toolless: agent === 'aider' });
+  const network = await startNetwork(model.accept);
+  const { env, files } = ACCOUNTS[agent](network.url, trusted);
+  for (const [name, content] of Object.entries(files)) {
+    sandbox.write(`home/${name}`, typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${quoteShell(value)}`);
+  const script = `#!/bin/sh
+PATH=${NODE_BIN}:$PATH:/usr/bin:/bin
+unset XDG_CONFIG_HOME
+[ -n "$NO_ACCOUNT" ] || export ${['ACCOUNT=1', ...variables].join(' ')}
+exec ${[...network.enter, programOf(agent)].map(quoteShell).join(' ')} "$@"
+`;
+  const program = sandbox.write(`agents/${agent}`, script, 0o700);
+  sandbox.env.PATH = `${sandbox.dir}/agents:${sandbox.env.PATH}`;
+  return { model, program, stop: () => network.stop().then(model.stop) };
+}

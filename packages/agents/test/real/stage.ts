@@ -1,0 +1,104 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createSandbox, eventually } from '@spawn-ai/conformance';
+import { createLauncher, type LaunchRequest, type Run } from 'spawn-ai';
+import type { Reply } from './model.js';
+import type { Place } from './places.js';
+import { setUpAgent } from './setup.js';
+
+/** Long enough for an agent to start on a heavily loaded machine. Only a failing test waits this long. */
+export const PATIENCE_MS = 120_000;
+
+/** What no terminal would show as it is: 150 lines, some of them long, with markup and wide characters. */
+export const LONG_ANSWER = Array.from(
+  { length: 150 },
+  (_, line) =>
+    [
+      `# Part ${line}: "quoted", 'single' and \`ticked\``,
+      `- **漢字 ${line}** と 한글, a back\\slash and $HOME 🙂`,
+      `    indented ${line}\twith a tab and <b>tags</b>`,
+      '',
+      `${line} runs on: ${Array.from({ length: 30 }, (_, word) => (line * 7919 + word * 104_729).toString(36)).join(' ')}.`,
+    ][line % 5],
+).join('\n');
+
+/** A promise, and what settles it. */
+export function deferred() {
+  let resolve = () => {};
+  const promise = new Promise<void>((done) => {
+    resolve = done;
+  });
+  return { promise, resolve };
+}
+
+export type Stage = Awaited<ReturnType<typeof startStage>>;
+
+/** A scratch user with one real agent, its scripted model, a project that it trusts, and a terminal. */
+export async function startStage(agent: string, place: Place) {
+  const sandbox = createSandbox();
+  const cwd = sandbox.mkdir('app');
+  sandbox.write('app/README.md', 'An app.\n');
+  sandbox.write('home/.gitconfig', '[user]\nname = Test\nemail = test@example.invalid\n');
+  execFileSync('git', ['init', '-q', '-b', 'main'], { cwd, env: sandbox.env });
+  const { model, program, stop } = await setUpAgent(sandbox, agent, [cwd]);
+  const terminal = await place.start(sandbox, program);
+  const launcher = createLauncher({ env: terminal.env });
+  const request = { agent, cwd, startTimeoutMs: PATIENCE_MS, ...place.request };
+  let markers = 0;
+
+  /** A word to put in a message, for which the model gives this reply. */
+  function script(reply: Reply = {}): string {
+    const marker = `Task${++markers}x`;
+    model.script(marker, { text: `Reply to ${marker.toLowerCase()}.`, ...reply });
+    return marker;
+  }
+
+  async function killAll() {
+    for (const run of await launcher.listRuns({ state: 'running' }))
+      await run.kill({ graceMs: 500 });
+  }
+
+  return {
+    agent,
+    place,
+    sandbox,
+    cwd,
+    model,
+    terminal,
+    launcher,
+    request,
+    script,
+    killAll,
+    launch: (more: LaunchRequest = {}) => launcher.launch({ ...request, ...more }),
+    /** A message that makes the agent ask whether it may run a command, and whether that has run. */
+    command(reply: Reply = {}) {
+      const file = `made-${markers}`;
+      const marker = script({ shell: `touch ${file}`, ...reply });
+      return { marker, file, hasRun: () => existsSync(`${cwd}/${file}`) };
+    },
+    /** A message whose answer stalls half-way, or with `after` does not begin, until it is released. */
+    stall(when: 'until' | 'after' = 'until') {
+      const { promise, resolve } = deferred();
+      return { marker: script({ [when]: promise }), release: resolve };
+    },
+    /** How many times the user has said this to the model. */
+    timesSaid: (marker: string) =>
+      Math.max(0, ...model.turns.map(({ history }) => history.split(marker).length - 1)),
+    /** Waits until the model has got a marker, and gives what came with it. */
+    received: async (marker: string) =>
+      (
+        await eventually(
+          marker,
+          () => model.turns.find(({ text }) => text.includes(marker)),
+          PATIENCE_MS,
+        )
+      ).text,
+    settle: (run: Run) => run.wait({ until: ['idle', 'waiting'], timeoutMs: PATIENCE_MS }),
+    async stop() {
+      await killAll();
+      await terminal.stop();
+      await stop();
+      await sandbox.cleanup();
+    },
+  };
+}

@@ -1,0 +1,4 @@
+import { TMUX } from './places.js';
+import { testAgents } from './suite.js';
+
+testAgents(TMUX);

@@ -1,0 +1,168 @@
+import { isatty } from 'node:tty';
+import { type AnswerSchema, type Run, SpawnError } from '@spawn-ai/core';
+import { exitCodeOf, printable, printableLines, reasonOf } from '@spawn-ai/core/internal';
+import { ask as askAgent, getRun } from '@spawn-ai/library';
+import { defineCommand, flagOf, optionGroup, type ValuesOf } from '../declare/command.js';
+import { promptOptions, readPrompt } from '../input/prompt.js';
+import { duration } from '../input/values.js';
+import { errorJson } from '../output/failure.js';
+import { notice, printJson, write } from '../output/print.js';
+import { guardSignals } from '../signals.js';
+import { runOptions } from './run-options.js';
+import { json, placeOptions, sharedRequest, yes } from './shared-options.js';
+
+const timeout = {
+  value: '<SECONDS>',
+  parse: duration,
+  help: 'give up after this long, with exit code 124',
+};
+
+const { agent, model, headless, resume, yolo, name } = runOptions;
+const launchOptions = optionGroup('A new agent:', {
+  ...{ agent, model, headless, resume, yolo, name },
+  ...placeOptions,
+  host: { value: '<HOST>', help: 'run in tmux there, through ssh' },
+  yes,
+});
+const askOptions = {
+  schema: { value: '<FILE>', help: 'the answer must be JSON that fits this JSON Schema' },
+  timeout,
+  json,
+  ...promptOptions,
+  ...launchOptions,
+};
+type Options = ValuesOf<typeof askOptions>;
+
+/** Prints an answer as it is. Only a terminal is spared its control characters. */
+function printAnswer(answer: unknown, isValue = false): void {
+  const exact = isValue ? JSON.stringify(answer, null, 2) : String(answer);
+  const text = isatty(1) ? printableLines(exact) : exact;
+  write(1, text === '' || text.endsWith('\n') ? text : `${text}\n`);
+}
+
+/** The text, and after it what the options give: so a diff can be piped in below a question. */
+async function questionOf(text: string | undefined, options: Options): Promise<string> {
+  const parts = [text, await readPrompt(options)].filter((part) => part !== undefined);
+  if (parts.length > 0) return parts.join('\n\n');
+  throw new SpawnError(
+    'invalid-input',
+    'there is nothing to ask. Give TEXT, --prompt-file or --prompt-stdin.',
+  );
+}
+
+async function askRun(
+  wanted: string,
+  text: string,
+  options: Options,
+  schema?: AnswerSchema<unknown>,
+) {
+  const run = await getRun(wanted);
+  const asked = { timeoutMs: options.timeout };
+  const answer = await (schema ? run.ask(text, { ...asked, schema }) : run.ask(text, asked));
+  if (options.json) printJson({ ...(await run.status()), answer });
+  else printAnswer(answer, !!schema);
+}
+
+async function askNew(
+  agents: string[],
+  prompt: string,
+  options: Options,
+  schema?: AnswerSchema<unknown>,
+) {
+  const { model, headless, resume, yolo, host, timeout: timeoutMs } = options;
+  const { signal } = guardSignals();
+  const shared = {
+    ...sharedRequest(options),
+    model,
+    headless,
+    resume,
+    yolo,
+    host,
+    timeoutMs,
+    signal,
+  };
+  const askOne = async (agent: string, index: number) => {
+    const own = (text: string) => (agents.length > 1 ? `${text}-${index + 1}` : text);
+    const name = options.name && own(options.name);
+    const worktree = options.worktree ? own(options.worktree) : shared.worktree;
+    let run: Run | undefined;
+    const onStart = (started: Run) => {
+      run = started;
+      for (const text of started.notices) notice(text);
+    };
+    const request = { ...shared, agent, prompt, name, worktree, onStart };
+    const retries = headless ? 0 : undefined;
+    const answer = await (schema ? askAgent({ ...request, schema, retries }) : askAgent(request));
+    return { ...run?.snapshot, answer };
+  };
+  if (agents.length === 1) {
+    const result = await askOne(agents[0] ?? '', 0);
+    return options.json ? printJson(result) : printAnswer(result.answer, !!schema);
+  }
+  const results = (await Promise.allSettled(agents.map(askOne))).map((result, index) => {
+    if (result.status === 'fulfilled') {
+      if (!options.json)
+        write(1, `${index > 0 ? '\n' : ''}## ${printable(agents[index] ?? '')}\n\n`);
+      if (!options.json) printAnswer(result.value.answer, !!schema);
+      return result.value;
+    }
+    const { reason } = result;
+    notice(`${agents[index]}: ${reasonOf(reason)}`);
+    process.exitCode ||= exitCodeOf(reason);
+    return { agent: agents[index], error: errorJson(reason) };
+  });
+  if (options.json) printJson(results);
+}
+
+export const ask = defineCommand({
+  summary: 'ask an agent, and print its answer',
+  description:
+    'Ask a running agent, wait for that turn, and print its answer. With -a, launch the agent, ask it and end it. A prompt option is added below TEXT.',
+  usage: '[options] (RUN | -a AGENT) [TEXT]',
+  examples: [
+    "spawn-ai ask fix 'What did you change?'",
+    "git diff | spawn-ai ask -a codex 'Review this diff.' --prompt-stdin",
+    "spawn-ai ask -a claude -a gemini --schema verdict.json 'Is the build reproducible?'",
+  ],
+  operands: ['[RUN]', '[TEXT]'],
+  options: askOptions,
+  async action(options, first, second) {
+    const schema =
+      options.schema === undefined
+        ? undefined
+        : await (await import('../input/schema.js')).readSchema(options.schema);
+    if (options.agent && second === undefined)
+      return askNew(options.agent, await questionOf(first, options), options, schema);
+    if (first === undefined)
+      throw new SpawnError(
+        'invalid-input',
+        'there is no one to ask. Name a run, or an agent with -a.',
+      );
+    const stray = [...Object.keys(launchOptions), 'promptVar'].find(
+      (key) => options[key as keyof Options] !== undefined,
+    );
+    if (stray) {
+      throw new SpawnError(
+        'invalid-input',
+        `${flagOf(stray)} is for a new agent, and a run is named too. Leave one out, or put the whole text in quotes.`,
+      );
+    }
+    return askRun(first, await questionOf(second, options), options, schema);
+  },
+});
+
+export const answer = defineCommand({
+  summary: "print an agent's last message, also after its end",
+  operands: ['<RUN>'],
+  options: {
+    wait: { help: 'first wait for the end of its turn' },
+    timeout: { ...timeout, needs: ['wait'] },
+    json,
+  },
+  async action(options, wanted) {
+    const run = await getRun(wanted);
+    const answer = await run.answer({ wait: options.wait, timeoutMs: options.timeout });
+    if (options.json) printJson({ ...(await run.status()), answer });
+    else printAnswer(answer);
+  },
+});

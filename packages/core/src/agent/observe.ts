@@ -1,0 +1,110 @@
+import type { Caller } from '../caller/caller.js';
+import type { AgentDriver } from '../record/agent.js';
+import type { RunRecord } from '../record/record.js';
+import { tidyScreen } from '../run/capture.js';
+import type { InspectedRun } from '../run/inspect.js';
+import { hasCapability, paneOf } from '../run/pane.js';
+import type { Activity, Question } from '../run/types.js';
+import { fingerprint } from '../text.js';
+import { type Conversation, conversationOf } from './conversation.js';
+import { replayWords } from './hook-words.js';
+import { judgeByConversation, judgeByScreen } from './judge.js';
+import { logSource } from './log-source.js';
+import { noteOf } from './notes.js';
+import { outboxOf, type Sent, turnOf } from './outbox.js';
+import { type Reading, readScreen } from './screen.js';
+import { stillness } from './stillness.js';
+
+/** A running tool at one moment. */
+export interface Observation {
+  run: InspectedRun;
+  driver: AgentDriver;
+  screen: string;
+  reading: Reading;
+  /** `undefined` for an agent that keeps none that we can read. */
+  conversation: Conversation | undefined;
+  /** Our messages that the model has yet to get. */
+  pending: Sent[];
+  /** It has yet to pass on the prompt that it started with. */
+  starting: boolean;
+  /** `undefined` when only a second look can tell. */
+  activity: Activity | undefined;
+  question: Question | null;
+}
+
+/** How to steer a run's agent: by its record, and by what this launcher knows of a built-in one. */
+export async function driverOf(caller: Caller, { agent }: RunRecord): Promise<AgentDriver> {
+  const builtIn = agent && (await caller.builtInAgent?.(agent.base ?? agent.name));
+  return {
+    ...builtIn,
+    screen: agent?.headless ? {} : { ...builtIn?.screen, ...agent?.screen },
+    keys: { ...builtIn?.keys, ...agent?.keys },
+    read: agent?.log && builtIn?.read,
+  };
+}
+
+/** The run's part of the agent's conversation. */
+export async function readConversation(
+  caller: Caller,
+  run: InspectedRun,
+  { read }: AgentDriver,
+  screen: string,
+): Promise<Conversation | undefined> {
+  if (!read) return undefined;
+  const source = await logSource(caller, run, screen);
+  const events = await read(source);
+  return conversationOf(
+    events.filter(({ at }) => !at || (at >= source.startedAt && at <= source.endedAt)),
+  );
+}
+
+/** A text without its wrapping, cursor and spinner. */
+const steadyPart = (text = '') => text.replace(/[\s❯›●⠀-⣿]/gu, '');
+
+/** The same words at another `place` in the conversation are another question. */
+function questionOf({ question }: Reading, place: string): Question {
+  const { kind = 'other', text = '' } = question ?? {};
+  return { id: fingerprint(`${place} ${steadyPart(text)}`), kind, text };
+}
+
+/** Looks once at a running tool's screen and at its conversation. */
+export async function observe(caller: Caller, run: InspectedRun): Promise<Observation> {
+  const { record, events } = run;
+  const { headless = false, prompted = false } = record.agent ?? {};
+  const driver = await driverOf(caller, record);
+  const seen = !headless && hasCapability(caller, record, 'capture');
+  const pane = seen ? await paneOf(caller, record) : undefined;
+  const screen = tidyScreen((await pane?.capture?.({ all: false })) ?? '');
+  const conversation = await readConversation(caller, run, driver, screen);
+  const reading = readScreen(screen, driver.screen);
+  // A turn that left no trace of its end stays over, whatever is typed next.
+  const silent = noteOf<{ endedAt: number }>(caller, record, 'silent');
+  const last = conversation?.turns.at(-1);
+  if (last && !last.outcome && silent.read().endedAt === conversation?.length)
+    last.outcome = 'cancelled';
+
+  const { sent = [], answered = 0 } = outboxOf(caller, record).read();
+  const pending = conversation ? sent.filter((message) => !turnOf(conversation, message)) : [];
+  const starting = prompted && conversation?.turns.length === 0 && !events.includes('sent');
+  const news = `${events.length} ${conversation?.length}`;
+  const still = stillness(caller, record, {
+    settledMs: `${news} ${steadyPart(JSON.stringify(reading))}`,
+    stillMs: `${news} ${screen}`,
+  });
+  const evidence = { driver, reading, ...still };
+  const reported = replayWords(events, prompted);
+  const awaited = [...pending.map(({ kind }) => kind), ...(starting ? ['first' as const] : [])];
+  let activity: Activity | undefined = headless ? 'working' : reported.activity;
+  if (seen) {
+    activity = conversation
+      ? judgeByConversation(evidence, conversation, awaited, reported)
+      : judgeByScreen(evidence, reported);
+  } else if (!headless && activity !== 'waiting' && conversation?.turns.length) {
+    activity = conversation.turns.at(-1)?.outcome ? 'idle' : 'working';
+  }
+  if (activity === 'idle' && last && !last.outcome) silent.cache({ endedAt: conversation?.length });
+
+  const place = `${answered} ${conversation?.turns.length}`;
+  const question = activity === 'waiting' ? questionOf(reading, place) : null;
+  return { run, driver, screen, reading, conversation, pending, starting, activity, question };
+}

@@ -1,0 +1,6 @@
+export { agentStatus } from '../agent/status.js';
+export { ask, lastAnswer } from './answer.js';
+export { interruptTurn } from './interrupt.js';
+export { pressKeys } from './keyboard.js';
+export { replyToQuestion } from './questions.js';
+export { sendText } from './send.js';

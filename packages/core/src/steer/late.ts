@@ -1,0 +1,15 @@
+import type { Caller } from '../caller/caller.js';
+import { type InspectedRun, statusOf } from '../run/inspect.js';
+import type { RunStatus } from '../run/types.js';
+
+/** All that types into a run or reads an agent. It loads at first use, since a launch needs none of it. */
+export const steering = () => import('./index.js');
+
+/** A run's status, with what its agent is doing. Another tool's screen is read only with `anyTool`. */
+export async function fullStatus(
+  caller: Caller,
+  run: InspectedRun,
+  anyTool = false,
+): Promise<RunStatus> {
+  return run.record.agent || anyTool ? (await steering()).agentStatus(caller, run) : statusOf(run);
+}
