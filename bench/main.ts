@@ -5,9 +5,10 @@ import { peers } from './peers.js';
 import { scaling } from './scaling.js';
 import { soak } from './soak/index.js';
 import { memory, starting } from './starting.js';
+import { steering } from './steering.js';
 import { watching } from './watching.js';
 
-const PARTS = { launching, starting, memory, watching, scaling, peers, soak };
+const PARTS = { launching, starting, memory, watching, scaling, peers, steering, soak };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);

@@ -11,6 +11,6 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   loader: { '.sh': 'text', '.jxa': 'text' },
-  external: ['spawn-ai', 'vitest', 'tmp', 'execa'],
+  external: ['spawn-ai', 'vitest', 'tmp', 'execa', '@copilotkit/aimock'],
   silent: true,
 });

@@ -2,7 +2,10 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { createSandbox, describeWith } from '@spawn-ai/conformance';
 import { publint } from 'publint';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { agentNeeds, REAL_AGENTS } from '../packages/agents/test/real/installed.js';
+import { DETACH } from '../packages/agents/test/real/places.js';
+import { LONG_ANSWER, startStage } from '../packages/agents/test/real/stage.js';
 import { execute, HARD_TEXT, ROOT } from '../packages/cli/test/support/user.js';
 
 const SLOW = 900_000;
@@ -88,6 +91,24 @@ describe('the root package', { timeout: SLOW }, () => {
     await expectCli(`${dir}/node_modules/.bin/spawn-ai`);
     await expectTypedRun(dir, HOST, '7\n');
   });
+
+  for (const agent of REAL_AGENTS) {
+    describeWith(agentNeeds(agent), `from the tarball, the real ${agent}`, () => {
+      test('gets a piped prompt, and ask prints its long answer byte for byte', async () => {
+        const dir = `${sandbox.dir}/from-tarball`;
+        if (!existsSync(dir)) await project('from-tarball', tarball('spawn-ai'));
+        const stage = await startStage(agent, DETACH);
+        onTestFinished(stage.stop, SLOW);
+        const marker = stage.script({ text: LONG_ANSWER });
+        const input = `${marker} "reviews"\n-\tone\n+\t{{two}}`;
+        const argv = [`${dir}/node_modules/.bin/spawn-ai`, 'ask', '-a', agent, '--prompt-stdin'];
+        const result = await execute(argv, { cwd: stage.cwd, env: stage.terminal.env, input });
+        expect(result).toMatchObject({ exitCode: 0, stdout: `${LONG_ANSWER}\n` });
+        expect(await stage.received(marker)).toContain(input);
+        expect(await stage.launcher.listRuns({ state: 'running' })).toEqual([]);
+      });
+    });
+  }
 
   test('its git URL gives the same', async () => {
     const dir = await project('from-git', `git+file://${encodeURI(clone)}`);

@@ -9,7 +9,7 @@ type Setup = (url: string, trusted: string[]) => Account;
 
 const each = (keys: string[], value: unknown) => Object.fromEntries(keys.map((k) => [k, value]));
 
-export const ACCOUNTS: Record<string, Setup> = {
+export const ACCOUNTS = {
   claude: (url, trusted) => ({
     env: {
       ANTHROPIC_BASE_URL: url,
@@ -108,4 +108,4 @@ map-tokens: 0
 `,
     },
   }),
-};
+} satisfies Record<string, Setup>;

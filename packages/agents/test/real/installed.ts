@@ -1,12 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { UNSHARE } from './network.js';
+import versions from './versions.json' with { type: 'json' };
 
 const CACHE = `${process.env.XDG_CACHE_HOME || `${homedir()}/.cache`}/spawn-ai`;
-const VERSIONS: Record<string, { version: string }> = JSON.parse(
-  readFileSync(new URL('versions.json', import.meta.url), 'utf8'),
-);
+const VERSIONS: Record<string, { version: string }> = versions;
 
 /** The agents that can run with no account. */
 export const REAL_AGENTS = Object.keys(VERSIONS);

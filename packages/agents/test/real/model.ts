@@ -31,6 +31,12 @@ const SHELL_TOOLS: Record<string, (command: string) => object> = {
   exec_command: (cmd) => ({ cmd, sandbox_permissions: 'require_escalated', justification: 'Run' }),
 };
 
+const ERROR_TYPES: Record<number, string> = {
+  400: 'invalid_request_error',
+  401: 'authentication_error',
+  429: 'insufficient_quota',
+};
+
 const CHUNK = 400;
 // It takes an answer past its first chunk. Anything that repeats would be taken for a loop.
 const FILLER = Array.from({ length: CHUNK / 4 }, (_, index) => 100 + index).join(' ');
@@ -54,7 +60,7 @@ export async function startModel({ toolless = false } = {}) {
   const toolResults: string[] = [];
   const sockets = new Set<Socket>();
   const mock = new LLMock({ host: '127.0.0.1', chunkSize: CHUNK, journalMaxEntries: 5 });
-  let lastByteAt = 0;
+  const relayed: { at: number; chunk: Buffer }[] = [];
 
   /** The script whose marker comes last in the text. */
   function scriptFor(text: string): Reply | undefined {
@@ -82,9 +88,10 @@ export async function startModel({ toolless = false } = {}) {
 
     const { text = 'Done.', shell, tool, status, until, after } = scriptFor(userText(turn)) ?? {};
     await after;
-    if (status) return { status, error: { message: text, type: 'invalid_request_error' } };
+    if (status) return { status, error: { message: text, type: ERROR_TYPES[status] } };
     if (shell && toolless) return { content: `Run this:\n\n\`\`\`bash\n${shell}\n\`\`\`\n` };
-    const call = shell ? { name: shellTool, input: SHELL_TOOLS[shellTool](shell) } : tool;
+    const call =
+      shell && shellTool ? { name: shellTool, input: SHELL_TOOLS[shellTool]?.(shell) } : tool;
     if (call && fresh) {
       return { toolCalls: [{ name: call.name, arguments: JSON.stringify(call.input) }] };
     }
@@ -104,7 +111,7 @@ export async function startModel({ toolless = false } = {}) {
       to.write(chunk.subarray(0, cut));
       await until;
       to.write(chunk.subarray(cut));
-      lastByteAt = performance.now();
+      if (relayed.push({ at: performance.now(), chunk }) > 200) relayed.shift();
     }
     to.end();
   }
@@ -114,8 +121,8 @@ export async function startModel({ toolless = false } = {}) {
     toolResults,
     /** Sets the reply to messages that hold `marker`. Any other gets "Done.". */
     script: (marker: string, reply: Reply) => void scripts.set(marker, reply),
-    /** When it last sent anything, by `performance.now()`. */
-    lastByteAt: () => lastByteAt,
+    /** When it sent a recent, short text, by `performance.now()`. */
+    saidAt: (text: string) => relayed.find(({ chunk }) => chunk.includes(text))?.at ?? Number.NaN,
     /** Serves one connection. */
     accept(client: Socket) {
       const server = connect(mock.port, '127.0.0.1');

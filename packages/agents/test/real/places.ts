@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { findOnPath, type Sandbox } from '@spawn-ai/conformance';
+import type { Environment } from 'spawn-ai';
 import { KITTY_NEEDS, startKitty } from '../../../backend-kitty/test/terminal.js';
 import { stopHolders } from '../../../backend-pty/test/holders.js';
 import { startTmux } from '../../../backend-tmux/test/terminal.js';
@@ -11,7 +12,7 @@ export interface Place {
   name: string;
   needs: Record<string, boolean>;
   request: object;
-  start(sandbox: Sandbox, program: string): Promise<{ env: object; stop(): Promise<unknown> }>;
+  start(sandbox: Sandbox, program: string): Promise<{ env: Environment; stop(): unknown }>;
 }
 
 const onPath = (...names: string[]) =>

@@ -12,7 +12,7 @@ import { startNetwork } from './network.js';
 export async function setUpAgent(sandbox: Sandbox, agent: string, trusted: string[]) {
   const model = await startModel({ toolless: agent === 'aider' });
   const network = await startNetwork(model.accept);
-  const { env, files } = ACCOUNTS[agent](network.url, trusted);
+  const { env, files } = ACCOUNTS[agent as keyof typeof ACCOUNTS](network.url, trusted);
   for (const [name, content] of Object.entries(files)) {
     sandbox.write(`home/${name}`, typeof content === 'string' ? content : JSON.stringify(content));
   }

@@ -35,7 +35,7 @@ function conversationFields(conversation: Conversation | undefined) {
 }
 
 /** The status that an observation gives. */
-export function statusFrom(seen: Observation): RunStatus {
+function statusFrom(seen: Observation): RunStatus {
   const { run, activity = 'working', question, conversation, pending } = seen;
   const fields = conversationFields(conversation);
   const turnError = pending.length > 0 ? null : fields.turnError;

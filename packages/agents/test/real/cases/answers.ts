@@ -19,6 +19,19 @@ export const ANSWER_CASES = [
     },
   },
   {
+    title: 'a missing login and a rate limit are turnErrors too',
+    once: true,
+    async check({ agent, script, settle }, run) {
+      // The others try a rate limit again for minutes, and are working meanwhile.
+      for (const status of process.env.ALL429 ? [429] : [401]) {
+        const failure = await run.ask(script({ status, text: 'Not now' }), {timeoutMs: 40000}).catch((error) => error);
+        console.error(agent, status, failure.message);
+        expect(failure.code).toBe('turn-failed');
+        expect((await settle(run)).turnError).toMatch(/Not now|401|429|log ?in/i);
+      }
+    },
+  },
+  {
     title: 'ask gives a typed value, and asks again with the validation error',
     async check({ model, script }, run) {
       model.script('cannot be used: count', { text: 'Sorry:\n\n```json\n{"count": 3}\n```' });

@@ -5,16 +5,6 @@ import { deferred, LONG_ANSWER, PATIENCE_MS } from '../stage.js';
 
 export const START_CASES = [
   {
-    title: 'ask launches it, gets the answer and ends it',
-    fresh: true,
-    async check({ launcher, request, script, received }) {
-      const prompt = `${script({ text: 'Looks fine.' })} "reviews"\n-\tone\n+\t{{two}}`;
-      expect(await launcher.ask({ ...request, prompt })).toBe('Looks fine.');
-      expect(await received(prompt.split(' ')[0])).toContain(prompt);
-      expect(await launcher.listRuns({ state: 'running' })).toEqual([]);
-    },
-  },
-  {
     title: 'a headless run gets its prompt exactly, and has an answer',
     main: true,
     fresh: true,

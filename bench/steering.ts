@@ -1,0 +1,149 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Run } from 'spawn-ai';
+import { agentNeeds, REAL_AGENTS } from '../packages/agents/test/real/installed.js';
+import { TMUX } from '../packages/agents/test/real/places.js';
+import {
+  deferred,
+  PATIENCE_MS,
+  type Stage,
+  startStage,
+} from '../packages/agents/test/real/stage.js';
+import { heading, row, spread } from './measure.js';
+import { randomFrom } from './soak/jobs.js';
+
+const SENDS = Number(process.env.STEER_SENDS ?? 200);
+const SEED = Number(process.env.STEER_SEED ?? 1);
+const AGENTS = process.env.STEER_AGENTS?.split(',') ?? REAL_AGENTS;
+
+/** One agent's trial so far. */
+interface Trial {
+  stage: Stage;
+  run: Run;
+  /** A whole number below `limit`. */
+  below(limit: number): number;
+  /** By each message's marker, whether its send returned, or was refused. */
+  sends: Map<string, 'delivered' | 'refused'>;
+  approved: number;
+  answerMs: number[];
+}
+
+async function send({ stage, run, sends }: Trial, marker = stage.script()): Promise<boolean> {
+  const sent = await run.send(`1 y ${marker}`).then(
+    () => true,
+    (error) => (error.code === 'needs-user' ? false : Promise.reject(error)),
+  );
+  sends.set(marker, sent ? 'delivered' : 'refused');
+  return sent;
+}
+
+/** Two senders, each after a pause of its own. */
+function sendTwo(trial: Trial, withinMs: number): Promise<boolean[]> {
+  const pauses = [trial.below(withinMs), trial.below(withinMs)];
+  return Promise.all(pauses.map((ms) => setTimeout(ms).then(() => send(trial))));
+}
+
+async function atStartUp(trial: Trial) {
+  await trial.run.kill();
+  trial.run = await trial.stage.launch();
+  await sendTwo(trial, 3000);
+}
+
+async function whenIdle({ stage, run, sends, answerMs }: Trial) {
+  const text = `Answer${sends.size}x`;
+  const marker = stage.script({ text });
+  if ((await run.ask(marker)) !== text) throw new Error(`${stage.agent} gave another answer`);
+  answerMs.push(performance.now() - stage.model.saidAt(text));
+  sends.set(marker, 'delivered');
+}
+
+async function midTurn(trial: Trial) {
+  const { marker, release } = trial.stage.stall(trial.below(2) ? 'until' : 'after');
+  await send(trial, marker);
+  await Promise.all([sendTwo(trial, 800), setTimeout(trial.below(1500)).then(release)]);
+}
+
+/** The question comes up before, while or after the messages are typed. */
+async function atQuestion(trial: Trial) {
+  const { stage, run } = trial;
+  const { promise: after, resolve } = deferred();
+  const { marker, hasRun } = stage.command({ after });
+  await send(trial, marker);
+  await Promise.all([sendTwo(trial, 1500), setTimeout(trial.below(600)).then(resolve)]);
+  await run.wait({ until: 'waiting', timeoutMs: PATIENCE_MS });
+  await send(trial);
+  if (hasRun()) trial.approved++;
+  while ((await stage.settle(run)).question) await (hasRun() ? run.deny() : run.allow());
+}
+
+async function afterInterrupt(trial: Trial) {
+  const { marker, release } = trial.stage.stall(trial.below(2) ? 'until' : 'after');
+  await send(trial, marker);
+  await trial.stage.received(marker);
+  await setTimeout(trial.below(500));
+  await trial.run.interrupt();
+  release();
+  await send(trial);
+}
+
+async function overDraft(trial: Trial) {
+  const { stage, run, sends } = trial;
+  const draft = stage.script();
+  await run.send(draft, { raw: true, enter: false });
+  await sendTwo(trial, 300);
+  await run.press('enter');
+  await stage.received(draft);
+  sends.set(draft, 'delivered');
+}
+
+const MOMENTS = [
+  atStartUp,
+  ...Array(2).fill(afterInterrupt),
+  ...Array(3).fill(overDraft),
+  ...Array(4).fill([midTurn, atQuestion]).flat(),
+  ...Array(5).fill(whenIdle),
+];
+
+async function steer(agent: string): Promise<number> {
+  const stage = await startStage(agent, TMUX);
+  try {
+    const run = await stage.launch();
+    const { below } = randomFrom(SEED);
+    const trial: Trial = { stage, run, below, sends: new Map(), approved: 0, answerMs: [] };
+    for (let moment = atStartUp; trial.sends.size < SENDS; ) {
+      try {
+        await moment(trial);
+        await stage.settle(trial.run);
+      } catch (cause) {
+        throw new Error(`${agent}, ${moment.name}:\n${await trial.run.capture()}`, { cause });
+      }
+      moment = MOMENTS[below(MOMENTS.length)];
+    }
+    const sends = [...trial.sends].map(([marker, outcome]) => ({
+      marker,
+      wanted: outcome === 'delivered' ? 1 : 0,
+      times: stage.timesSaid(marker),
+    }));
+    const delivered = sends.filter(({ wanted }) => wanted).length;
+    const lost = sends.filter(({ wanted, times }) => times < wanted).length;
+    const doubled = sends.filter(({ wanted, times }) => times > wanted).length;
+    const counts = [delivered, sends.length - delivered, lost, doubled, trial.approved];
+    row(`\`${agent}\``, ...counts.map(String), spread(trial.answerMs));
+    return lost + doubled + trial.approved;
+  } finally {
+    await stage.stop();
+  }
+}
+
+/** Sends to each real agent at random moments, and counts what its model got. */
+export async function steering(): Promise<void> {
+  const columns = ['delivered', 'refused', 'lost', 'doubled', 'approved', 'last byte to `ask`, ms'];
+  heading('Steering', 'agent', ...columns);
+  let faults = 0;
+  for (const agent of AGENTS) {
+    const needs = Object.entries({ ...agentNeeds(agent), ...TMUX.needs });
+    const missing = needs.flatMap(([name, isThere]) => (isThere ? [] : name));
+    if (missing.length > 0) console.error(`SKIPPED: steering needs ${missing.join(', ')}.`);
+    else faults += await steer(agent);
+  }
+  if (faults > 0) throw new Error(`${faults} sends went wrong.`);
+}
