@@ -59,8 +59,6 @@ test.each([
   [['--foreach', 'a=1,2'], '', 'Write it like'],
   [['--each-line'], '{"a":1}\n{"a":', 'line 2'],
   [['--each-line', '-p', '{{a}}'], '{"a":1}\n{"b":2}', 'run 2 of 2: the prompt has {{a}}'],
-  [['--each-line'], '[\n  {"a":1}\n]', 'line 1 of the input is not a JSON object'],
-  [['--each-line'], '{"id":12345678901234567890}', 'would lose digits'],
   [['--each-line'], '\n', 'is empty'],
   [['-n', '2', '-T', 'fg'], '', '--max-concurrent 1'],
 ])('%j with %j starts nothing', async (args, input, cause) => {

@@ -1,4 +1,4 @@
-export { configPaths } from './files/locate.js';
+export { configPaths, misnamedFiles } from './files/locate.js';
 export { parseFrontMatter } from './front-matter.js';
 export { type LoadedConfig, loadConfig } from './load.js';
 export { approve } from './project/approval.js';

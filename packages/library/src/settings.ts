@@ -1,4 +1,10 @@
-import { approve, type Config, type LoadedConfig, loadConfig } from '@spawn-ai/config';
+import {
+  approve,
+  type Config,
+  type LoadedConfig,
+  loadConfig,
+  misnamedFiles,
+} from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
 import {
   absoluteDirectory,
@@ -34,6 +40,8 @@ export interface Settings {
   /** Where the config was looked up. */
   cwd: string;
   projectFile: string | undefined;
+  /** What to tell the user about the files. */
+  notices: string[];
   /** The parts that wait for approval. */
   pendingParts(): string[];
   /** The config in force, once the named parts have been approved. */
@@ -71,6 +79,7 @@ export async function loadSettings(
   return {
     cwd: place.cwd,
     projectFile: loaded.files?.project,
+    notices: options.config === false ? [] : misnamedFiles(place),
     pendingParts: () => loaded.pending?.parts ?? [],
     need,
   };

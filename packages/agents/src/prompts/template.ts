@@ -4,6 +4,11 @@ import { lineAt, MAX_PROMPT_BYTES, tooLarge } from './check.js';
 
 const PLACEHOLDER = /\{\{ *([\p{L}\p{N}_.-]+) *\}\}/gu;
 
+/** The key of each `{{KEY}}` in a text. */
+export function placeholdersIn(text: string): string[] {
+  return Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key);
+}
+
 /**
  * Replaces each `{{KEY}}` with its value, in one pass. A missing key is an error; with no variables
  * the text is untouched. `what` is the text's name in an error.

@@ -3,7 +3,8 @@ import { ON_EXISTS } from '@spawn-ai/config';
 import { listed } from '@spawn-ai/core/internal';
 import { down as closeLayout, up as openLayout, planUp } from '@spawn-ai/library';
 import { defineCommand, optionGroup } from '../declare/command.js';
-import { promptOptions, readPrompt } from '../input/prompt.js';
+import { unusedFrontMatter } from '../input/front-matter.js';
+import { noticeUnreadPrompt, promptOptions, readPrompt } from '../input/prompt.js';
 import { plansText } from '../output/plans.js';
 import { notice, report } from '../output/print.js';
 import { reveal } from '../output/started.js';
@@ -29,6 +30,8 @@ export const up = defineCommand({
   },
   async action(options, layout) {
     const prompt = await readPrompt(options);
+    for (const message of unusedFrontMatter(prompt ?? '')) notice(message);
+    noticeUnreadPrompt(options);
     const request = { ...sharedRequest(options), layout, prompt, onExists: options.onExists };
     if (options.dryRun) {
       const plans = await planUp(request);

@@ -1,11 +1,15 @@
+import { placeholdersIn } from '@spawn-ai/agents';
 import { parseFrontMatter } from '@spawn-ai/config';
 import { listed, ON_EXIT } from '@spawn-ai/core/internal';
 import type { LaunchManyRequest, LaunchRequest, Variables } from '@spawn-ai/library';
 import { optionGroup, type ValuesOf } from '../declare/command.js';
+import { unusedFrontMatter } from '../input/front-matter.js';
 import { promptOptions, readPrompt } from '../input/prompt.js';
-import { foreachRows, lineRows, zip } from '../input/rows.js';
+import { foreachRows, zip } from '../input/rows/lists.js';
+import { ROW_FORMATS } from '../input/rows/row.js';
 import { readStdin } from '../input/stdin.js';
 import { positiveInteger } from '../input/values.js';
+import { notice } from '../output/print.js';
 import { generalOptions, placeOptions, sharedRequest } from './shared-options.js';
 
 /** The options of `run`. */
@@ -53,7 +57,13 @@ export const runOptions = {
     },
     eachLine: {
       conflicts: ['foreach', 'promptStdin'],
-      help: 'one run for each plain or JSON line of standard input',
+      help: 'one run for each line, record or open item of standard input',
+    },
+    rowFormat: {
+      value: '<FORMAT>',
+      words: ROW_FORMATS,
+      needs: ['eachLine'],
+      help: `what that input is: ${listed(ROW_FORMATS)} (default: told from it)`,
     },
     maxConcurrent: {
       value: '<N>',
@@ -64,14 +74,32 @@ export const runOptions = {
   ...generalOptions,
 };
 
+/** The variables that the texts of a request want from each row. */
+function neededBy({ name, title, worktree, promptVar = [] }: RunOptions, prompt = '{{prompt}}') {
+  const keys = [prompt, name, title, worktree].flatMap((text = '') => placeholdersIn(text));
+  return keys.filter(
+    (key) => !/^(index|agent)$/.test(key) && !promptVar.some(([own]) => own === key),
+  );
+}
+
 /** The prompt, and the rows of a fan-out. Those of a flag go over a file's. */
 async function readInput(options: RunOptions): Promise<{ prompt?: string; each?: Variables[] }> {
-  const { eachLine, foreach, promptFile, promptEncoding } = options;
-  const each = eachLine ? lineRows(await readStdin(promptEncoding)) : foreach;
-  const prompt = await readPrompt(options);
-  if (prompt === undefined || !promptFile) return { prompt, each };
-  const matter = await parseFrontMatter(prompt);
-  return { prompt: matter.body, each: each ?? (matter.foreach && zip(matter.foreach)) };
+  const { eachLine, foreach, promptFile, promptEncoding, rowFormat } = options;
+  const input = eachLine && (await readStdin(promptEncoding));
+  const text = await readPrompt(options);
+  const matter = text !== undefined && promptFile ? await parseFrontMatter(text) : undefined;
+  const prompt = matter?.body ?? text;
+  for (const message of unusedFrontMatter(prompt ?? '')) notice(message);
+  if (matter?.foreach && (input || foreach)) {
+    notice(
+      `${input ? '--each-line' : '--foreach'} gives the rows, so "foreach" in the front matter is ignored.`,
+    );
+  }
+  if (!input) return { prompt, each: foreach ?? (matter?.foreach && zip(matter.foreach)) };
+  const { readRows } = await import('../input/rows/read.js');
+  const { rows, notices = [] } = readRows(input, neededBy(options, prompt), rowFormat);
+  for (const message of notices) notice(message);
+  return { prompt, each: rows };
 }
 
 /** Reads the prompt and the rows, and gives the library's request: one launch, or a fan-out. */

@@ -10,6 +10,8 @@ import {
   planLaunchMany,
 } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
+import { noticeUnreadPrompt } from '../input/prompt.js';
+import { showFailures } from '../output/last-lines.js';
 import { plansText } from '../output/plans.js';
 import { printJson, report, write } from '../output/print.js';
 import { announce, reveal } from '../output/started.js';
@@ -23,6 +25,7 @@ const inForeground = ({ snapshot }: Run) => snapshot.method === 'foreground';
 
 async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Promise<void> {
   const [first] = runs;
+  if (!runs.some(inForeground)) noticeUnreadPrompt(options);
   const { session = null, method = '' } = first?.snapshot ?? {};
   if (first && runs.length === 1 && (session !== null || (method === 'detach' && !options.wait))) {
     await reveal(first, session !== null && !method.endsWith('-bg') && !options.json);
@@ -33,6 +36,7 @@ async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Pr
     // A tool in the foreground gets the signals itself, and its exit code is the answer.
     statuses.push(await run.wait(inForeground(run) ? {} : { signal }));
   }
+  await showFailures(runs);
   process.exitCode = exitCodeFor(statuses);
 }
 
@@ -81,6 +85,7 @@ export const run = defineCommand({
       return 'one' in request ? runOne(request.one, options) : runMany(request.many, options);
     }
     const plan = await ('one' in request ? planLaunch(request.one) : planLaunchMany(request.many));
+    if ([plan].flat()[0]?.method !== 'foreground') noticeUnreadPrompt(options);
     report(options, plan, () => plansText([plan].flat()));
   },
 });

@@ -1,3 +1,4 @@
+import { codeOf, reasonOf } from '@spawn-ai/core/internal';
 import { getRun } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { duration } from '../input/values.js';
@@ -24,6 +25,9 @@ export const rename = defineCommand({
   async action(options, wanted, name) {
     const run = await getRun(wanted);
     await run.rename(name);
+    await getRun(name).catch((error) => {
+      if (codeOf(error) === 'ambiguous-run') notice(reasonOf(error));
+    });
     report(options, run, () => []);
   },
 });

@@ -3,6 +3,7 @@ import { AWAITABLE, listed } from '@spawn-ai/core/internal';
 import { listRuns } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { duration, pattern } from '../input/values.js';
+import { showFailures } from '../output/last-lines.js';
 import { notice, report } from '../output/print.js';
 import { exitCodeFor, summaryOf } from '../output/status.js';
 import { namedRuns, waitFor } from './each-run.js';
@@ -46,6 +47,8 @@ export const wait = defineCommand({
     const statuses = await waitFor(runs, { text, until, timeoutMs }, any);
     report(options, names.length === 1 ? statuses[0] : statuses, () => statuses.map(summaryOf));
     // The text has appeared, whatever became of the tool.
-    if (!text || until) process.exitCode = exitCodeFor(statuses);
+    if (text && !until) return;
+    await showFailures(runs.filter((run) => statuses.some(({ id }) => id === run.id)));
+    process.exitCode = exitCodeFor(statuses);
   },
 });

@@ -1,5 +1,6 @@
 import { SpawnError } from '@spawn-ai/core';
 import { checkOption, listed, takes } from '@spawn-ai/core/internal';
+import { notice } from '../output/print.js';
 import { flagOf, type OptionDeclaration } from './command.js';
 
 /** What followed each use of an option, by its key; `true` where nothing did. */
@@ -12,6 +13,14 @@ function valuesOf(flag: string, option: OptionDeclaration, text: string | true):
   const parts = repeatable ? text.split(',').map((word) => word.trim()) : [text];
   checkOption(flag, parts, takes.someOf(words));
   return parts;
+}
+
+/** The flag, or its keys, where a later value takes the place of another. */
+function overridden(flag: string, option: OptionDeclaration, texts: (string | true)[]): string[] {
+  const distinct = [...new Set(texts)].map(String);
+  if (!option.repeatable) return distinct.length > 1 ? [flag] : [];
+  const keys = option.value === '<KEY=VALUE>' ? distinct.map((text) => text.split('=')[0]) : [];
+  return keys.filter((key, at) => keys.indexOf(key) < at).map((key) => `${flag} ${key}`);
 }
 
 /** The values of a command's options. One that would have no effect is refused. */
@@ -28,6 +37,9 @@ export function readOptions(table: Record<string, OptionDeclaration>, typed: Typ
     }
     const all = texts.flatMap((text) => valuesOf(flag, option, text));
     values[key] = option.repeatable ? all : all.at(-1);
+    for (const what of overridden(flag, option, texts)) {
+      notice(`${what} is given more than once, and only its last value counts.`);
+    }
   }
   return values;
 }

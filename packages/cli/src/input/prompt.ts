@@ -1,7 +1,7 @@
 import { editPrompt, readPromptFile } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
 import { optionGroup, type ValuesOf } from '../declare/command.js';
-import { readStdin } from './stdin.js';
+import { noticeUnreadStdin, readStdin } from './stdin.js';
 import { pair } from './values.js';
 
 /** `--prompt-encoding`. */
@@ -40,4 +40,9 @@ export async function readPrompt(
   if (promptFile[0] !== undefined) return readPromptFile(promptFile[0], { encoding });
   if (promptStdin) return readStdin(encoding);
   return promptEditor ? editPrompt({ env: process.env }) : prompt[0];
+}
+
+/** Says so when something was piped to a launch whose tools will not see it. */
+export function noticeUnreadPrompt({ promptFile }: ValuesOf<typeof promptOptions>): void {
+  noticeUnreadStdin('To make it the prompt, use --prompt-stdin', promptFile?.[0]);
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { readPromptStream } from '@spawn-ai/agents';
 import { notice } from '../output/print.js';
@@ -26,4 +26,16 @@ export async function readStdin(encoding: string | undefined): Promise<string> {
   const text = await readPromptStream(process.stdin, { encoding });
   if (!typed) takeTerminalBack();
   return text;
+}
+
+/**
+ * Says so when standard input is a pipe or a file that nobody reads; `file` has been read. It is
+ * not read here either, as it may never end. Sockets are left out: Node gives one to every child.
+ */
+export function noticeUnreadStdin(remedy: string, file?: string): void {
+  const input = fstatSync(0);
+  if (!input.isFIFO() && !(input.isFile() && input.size > 0)) return;
+  const read = file === undefined ? undefined : statSync(file, { throwIfNoEntry: false });
+  if (read?.ino === input.ino && read.dev === input.dev) return;
+  notice(`standard input is not read, and reaches no tool. ${remedy}; or add </dev/null.`);
 }

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { configDir } from '@spawn-ai/core/internal';
+import { basename, dirname, join, resolve } from 'node:path';
+import { configDir, printable } from '@spawn-ai/core/internal';
 import type { ConfigPaths, ConfigPlace } from '../types.js';
 
 const PROJECT_FILE = '.spawn-ai.yaml';
@@ -25,13 +25,12 @@ export function checkoutRoot(directory: string): string | undefined {
 }
 
 // Outside a repository only the directory itself counts: /tmp/.spawn-ai.yaml could be anybody's.
-function findProjectFile(cwd: string): string | undefined {
+function projectFiles(cwd: string): string[] {
   const start = realPath(cwd);
   const root = checkoutRoot(start) ?? start;
   return [...upwards(start)]
     .filter((directory) => directory.length >= root.length)
-    .map((directory) => join(directory, PROJECT_FILE))
-    .find(existsSync);
+    .map((directory) => join(directory, PROJECT_FILE));
 }
 
 /** Where a project that has no file gets one. */
@@ -43,6 +42,14 @@ export function newProjectFile(cwd: string): string {
 /** Where the user's file is or would be, and the nearest project file. It reads neither. */
 export function configPaths({ cwd, env }: ConfigPlace): ConfigPaths {
   const user = join(configDir(env), 'config.yaml');
-  const project = findProjectFile(cwd);
+  const project = projectFiles(cwd).find(existsSync);
   return project ? { user, project } : { user };
+}
+
+/** A notice for each `.yml` file that lies where a config file is looked for. */
+export function misnamedFiles(place: ConfigPlace): string[] {
+  return [join(configDir(place.env), 'config.yaml'), ...projectFiles(place.cwd)]
+    .map((file) => ({ file, near: file.replace(/yaml$/, 'yml') }))
+    .filter(({ file, near }) => existsSync(near) && realPath(near) !== realPath(file))
+    .map(({ file, near }) => printable(`${near} is not read. Its name must be ${basename(file)}.`));
 }

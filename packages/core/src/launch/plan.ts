@@ -15,6 +15,7 @@ import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
 import { checkCommand } from '../spec/command.js';
 import { type CommandRequest, percentOf } from './options.js';
+import { unusedInRequest } from './unused.js';
 
 /** A command, and what must be in place before it starts. */
 export interface Command {
@@ -47,6 +48,10 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
   layout?: RunRecord['layout'];
   /** A shell command to run when an agent waits or finishes. */
   notify?: string;
+  /** What to tell the user about the request. */
+  notices?: readonly string[];
+  /** The runs on record, where they have been read already. */
+  records?: readonly RunRecord[];
   /** Puts a program in front of the command, which ends by executing it. */
   wrap?(argv: string[]): string[];
   /** The directory is yet to be made, so neither it nor a program in it can be checked. */
@@ -106,7 +111,8 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     cwd,
   });
   const argv = request.wrap?.([...bare.argv]) ?? bare.argv;
-  const command = { ...bare, argv };
+  const notices = [request.notices, await unusedInRequest(caller, request), bare.notices];
+  const command = { ...bare, argv, notices: notices.flatMap((some) => some ?? []) };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
   const env = filterEnv({ ...(host === undefined ? carriedEnv(caller) : {}), ...addedEnv });
   if (argv.length > 0 || method.name !== 'skip') {

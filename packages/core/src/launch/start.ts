@@ -83,9 +83,6 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
     backend &&
     backendContext(caller, backend, { ...record, notices, patienceMs, signal: opening.signal });
   const files = launchFiles(caller, plan, (context && backend.inPane?.(context)) ?? {});
-  if (!backend && plan.request.title !== undefined) {
-    notices.push('the foreground has no tab of its own, so the title is not shown.');
-  }
 
   let probe: Probe;
   try {

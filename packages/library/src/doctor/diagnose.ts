@@ -72,7 +72,7 @@ export async function diagnose(caller: Caller, options: LookupOptions): Promise<
       ...report,
       agents: await listAgents(caller, options),
       default: { method: methodName(usual), why: usual.why },
-      problems: settings.pendingParts().length > 0 ? [waits] : [],
+      problems: [...settings.notices, ...(settings.pendingParts().length > 0 ? [waits] : [])],
     };
   } catch (error) {
     const agents = await listAgents(caller, { cwd: '/', config: false });

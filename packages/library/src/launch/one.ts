@@ -7,6 +7,7 @@ import { methodOf } from './method.js';
 import { describe, type Prepared, prepare } from './prepare.js';
 import { start } from './start.js';
 import { type LaunchPlan, type LaunchRequest, launchOptions } from './types.js';
+import { unusedInLaunch } from './unused.js';
 import { worktreeOf } from './worktree.js';
 
 async function prepareOne(
@@ -23,7 +24,7 @@ async function prepareOne(
   const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
   const method = await methodOf(caller, settings, request);
   const worktree = await worktreeOf(caller, settings, request);
-  return prepare(caller, settings, request, { method, worktree });
+  return prepare(caller, settings, request, { method, worktree, notices: unusedInLaunch(given) });
 }
 
 /** Checks a request, and says what it would do. */

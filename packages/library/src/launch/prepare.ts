@@ -19,7 +19,8 @@ export interface Prepared {
 }
 
 /** What has been settled for a request. */
-export interface Settled extends Pick<PlanRequest, 'layout' | 'wrap' | 'cwdPending'> {
+export interface Settled
+  extends Pick<PlanRequest, 'layout' | 'notices' | 'records' | 'wrap' | 'cwdPending'> {
   method: ChosenMethod;
   /** A worktree that this launch is to make. */
   worktree?: WorktreePlan;
@@ -40,6 +41,7 @@ export async function prepare(
     ...request,
     ...command,
     ...settled,
+    notices: [...settings.notices, ...(settled.notices ?? [])],
     ...(worktree && { cwd: worktree.cwd, cwdPending: true }),
     name: request.name ?? (worktree && [...worktree.branch].slice(0, 100).join('')),
     env: { ...launch.env, ...request.env },

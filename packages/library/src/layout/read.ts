@@ -11,6 +11,7 @@ import { firstMethod, methodIn } from './methods.js';
 import { checkPromptUse, paneRequest } from './pane-request.js';
 import { focusOrder, type Step, stepsOf } from './steps.js';
 import { type PanePlan, type UpRequest, upOptions } from './types.js';
+import { unusedInLayout } from './unused.js';
 
 /** Where one pane opens. */
 interface Spot {
@@ -59,6 +60,7 @@ export async function readLayout(caller: Caller, given: UpRequest) {
       { ...pane, beside },
       {
         method: methodAt(step, again),
+        notices: step === steps[0] ? unusedInLayout(named, steps, given) : [],
         layout: { ...identity, focus: step === focus || undefined },
         wrap: made?.wrap,
         cwdPending: !!worktree && !made,

@@ -1,9 +1,17 @@
 import { SpawnError } from '@spawn-ai/core';
-import { type Caller, checkOptions, quoted, reasonOf } from '@spawn-ai/core/internal';
+import {
+  type Caller,
+  checkOptions,
+  listed,
+  quoted,
+  readRecords,
+  reasonOf,
+} from '@spawn-ai/core/internal';
 import { agentOf } from '../launch/command.js';
 import { methodOf } from '../launch/method.js';
 import { describe, type Prepared, prepare } from '../launch/prepare.js';
 import type { LaunchPlan } from '../launch/types.js';
+import { unusedInLaunch } from '../launch/unused.js';
 import { worktreeOf } from '../launch/worktree.js';
 import { loadSettings } from '../settings.js';
 import { expand } from './expand.js';
@@ -59,6 +67,14 @@ export async function checkFanOut(caller: Caller, request: LaunchManyRequest): P
     );
   }
 
+  const notices = unusedInLaunch(request, request.each ?? []);
+  if (hosts.length > items.length) {
+    notices.push(
+      `there are more hosts than runs, so ${listed(hosts.slice(items.length).map(String), 'and')} will get none. For a run on each, add --count ${hosts.length}.`,
+    );
+  }
+  const named = request.name !== undefined || request.worktree !== undefined;
+  const shared = { method, notices, records: named ? readRecords(caller.env) : [] };
   const taken = new Set<string>();
   const runs: FanOut['runs'] = [];
   for (const [index, item] of items.entries()) {
@@ -74,12 +90,12 @@ export async function checkFanOut(caller: Caller, request: LaunchManyRequest): P
       const first = requestOn(host);
       const worktree = await worktreeOf(caller, settings, first, { taken });
       if (worktree) taken.add(worktree.branch);
-      const prepared = await prepare(caller, settings, first, { method, worktree });
+      const prepared = await prepare(caller, settings, first, { ...shared, worktree });
       const kept = (first.prompt?.length ?? 0) <= MAX_KEPT_PROMPT && prepared;
       // The host that is free first may not be the one whose turn it was.
       const prepareOn = async (where: string | undefined) =>
         (where === host && kept) ||
-        prepare(caller, settings, requestOn(where), { method, worktree });
+        prepare(caller, settings, requestOn(where), { ...shared, worktree });
       runs.push({ plan: describe(prepared), prepareOn });
     } catch (error) {
       throw inRun(error, index, items.length);

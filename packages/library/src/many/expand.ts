@@ -50,7 +50,7 @@ export function expand(request: LaunchManyRequest, defaultAgent: string | undefi
     const agent = named ?? row.agent ?? defaultAgent;
     const own = { ...vars, ...row };
     const all = { index: String(items.length + 1), ...(agent && { agent }), ...own };
-    const fill = Object.keys(own).length > 0 ? fillTemplate : fillKnown;
+    const fill = request.each || Object.keys(own).length > 0 ? fillTemplate : fillKnown;
     items.push({
       agent,
       ...fillLabels(request, all, fill),

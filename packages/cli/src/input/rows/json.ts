@@ -1,0 +1,59 @@
+import { quoted } from '@spawn-ai/core/internal';
+import type { Variables } from '@spawn-ai/library';
+import { invalid, type Rows, textRow } from './row.js';
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
+const MARKED_NUMBER = /"\\u0000(-?\d[\d.eE+-]*)"/g;
+
+/** A value whose numbers are marked strings, so that `1.10` and long ids keep their digits. */
+function tryParse(text: string): unknown {
+  try {
+    JSON.parse(text);
+    return JSON.parse(
+      text.replace(STRING_OR_NUMBER, (token, number) => (number ? `"\\u0000${number}"` : token)),
+    );
+  } catch {
+    // The parser's own message quotes the text, which may be a prompt.
+    return undefined;
+  }
+}
+
+function asText(value: unknown): string {
+  const json = JSON.stringify(value).replace(MARKED_NUMBER, '$1');
+  return json.startsWith('"') ? String(value) : json;
+}
+
+function rowOf(value: unknown, where: string, needed: readonly string[]): Variables {
+  if (typeof value === 'string' && value.trim() !== '') return textRow(asText(value));
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw invalid(
+      `${where} of the input is not a JSON object or a text. Give one on each line, or one array of them. For plain lines, add --row-format lines.`,
+    );
+  }
+  const fields = Object.entries(value);
+  const [empty] = fields.find(([key, field]) => field === null && needed.includes(key)) ?? [];
+  if (empty !== undefined) {
+    throw invalid(
+      `${where} of the input has null for ${quoted(empty)}. Give it a value, remove that row, or set a default with --prompt-var.`,
+    );
+  }
+  const given = fields.filter(([, field]) => field !== null);
+  return Object.fromEntries(given.map(([key, field]) => [key, asText(field)]));
+}
+
+/** True for an array, or where a line starts as a JSON object or a list of them does. */
+export function looksLikeJson(text: string): boolean {
+  return /^[ \t]*(\[\s*"|(\[\s*)?\{[ \t]*("|\}|$))/m.test(text) || Array.isArray(tryParse(text));
+}
+
+/** One row for each item of an array, or for each line. The `needed` keys cannot be null. */
+export function jsonRows(text: string, needed: readonly string[]): Rows {
+  const whole = tryParse(text);
+  if (Array.isArray(whole)) {
+    return { rows: whole.map((item, index) => rowOf(item, `item ${index + 1}`, needed)) };
+  }
+  const rows = text
+    .split('\n')
+    .flatMap((line, at) => (line.trim() ? [rowOf(tryParse(line), `line ${at + 1}`, needed)] : []));
+  return { rows };
+}
