@@ -159,6 +159,8 @@ interface RunStatus {
     program: string;
     agent: string | null;
     activity: Activity;
+    /** The worktree's set-up, if this run had to wait for one. The tool starts once it is `done`. */
+    setup: 'running' | 'failed' | 'done' | null;
     /** The id of the run from inside which this one was started. */
     parent: string | null;
     /** `null` is this machine. */

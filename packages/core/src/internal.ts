@@ -28,14 +28,24 @@ export { runProgram, startFailure } from './os/exec.js';
 export {
   configDir,
   homeDir,
+  randomName,
   stateDir,
   tryRead,
   tryRemove,
   tryUnlink,
   writeAtomically,
 } from './os/files.js';
+export { signalProcess } from './os/liveness.js';
 export { withLock } from './os/lock.js';
-export { PS_COLUMNS, parseProcStat, parsePs } from './os/processes.js';
+export {
+  findProcess,
+  listProcesses,
+  type ProcessId,
+  PS_COLUMNS,
+  parseProcStat,
+  parsePs,
+  startingEnvironment,
+} from './os/processes.js';
 export { findProgram } from './os/program.js';
 export type { AgentDriver, AgentEvent, AgentRecord, LogSource } from './record/agent.js';
 export { type RunRecord, readRecords, runsDir } from './record/record.js';

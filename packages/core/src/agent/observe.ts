@@ -2,7 +2,7 @@ import type { Caller } from '../caller/caller.js';
 import type { AgentDriver } from '../record/agent.js';
 import type { RunRecord } from '../record/record.js';
 import { tidyScreen } from '../run/capture.js';
-import type { InspectedRun } from '../run/inspect.js';
+import { type InspectedRun, setupOf } from '../run/inspect.js';
 import { hasCapability, paneOf } from '../run/pane.js';
 import type { Activity, Question } from '../run/types.js';
 import { fingerprint } from '../text.js';
@@ -67,6 +67,12 @@ function questionOf({ question }: Reading, place: string): Question {
   return { id: fingerprint(`${place} ${steadyPart(text)}`), kind, text };
 }
 
+/** The screen is the set-up's, so it is no question of the agent, and its quiet no finished turn. */
+function duringSetup(run: InspectedRun, driver: AgentDriver, screen: string): Observation {
+  const nothing = { reading: readScreen('', {}), conversation: undefined, question: null };
+  return { run, driver, screen, ...nothing, pending: [], starting: false, activity: 'working' };
+}
+
 /** Looks once at a running tool's screen and at its conversation. */
 export async function observe(caller: Caller, run: InspectedRun): Promise<Observation> {
   const { record, events } = run;
@@ -75,6 +81,7 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
   const seen = !headless && hasCapability(caller, record, 'capture');
   const pane = seen ? await paneOf(caller, record) : undefined;
   const screen = tidyScreen((await pane?.capture?.({ all: false })) ?? '');
+  if (setupOf(run) === 'running') return duringSetup(run, driver, screen);
   const conversation = await readConversation(caller, run, driver, screen);
   const reading = readScreen(screen, driver.screen);
   // A turn that left no trace of its end stays over, whatever is typed next.

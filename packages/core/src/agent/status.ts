@@ -1,7 +1,7 @@
 import type { Caller } from '../caller/caller.js';
 import { sleep } from '../os/poll.js';
 import { tidyScreen } from '../run/capture.js';
-import { hasEnded, type InspectedRun, statusOf } from '../run/inspect.js';
+import { hasEnded, type InspectedRun, setupOf, statusOf } from '../run/inspect.js';
 import type { RunStatus } from '../run/types.js';
 import type { Conversation } from './conversation.js';
 import { replayWords } from './hook-words.js';
@@ -70,7 +70,8 @@ export async function agentStatus(caller: Caller, run: InspectedRun): Promise<Ru
     await correctTitle(caller, seen);
     return statusFrom(seen);
   } catch {
-    const { activity } = replayWords(run.events, run.record.agent?.prompted ?? false);
+    const busy = setupOf(run) === 'running' || (run.record.agent?.prompted ?? false);
+    const { activity } = replayWords(run.events, busy);
     return { ...statusOf(run), activity: hasEnded(run) ? 'unknown' : activity };
   }
 }

@@ -52,8 +52,8 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
   notices?: readonly string[];
   /** The runs on record, where they have been read already. */
   records?: readonly RunRecord[];
-  /** Puts a program in front of the command, which ends by executing it. */
-  wrap?(argv: string[]): string[];
+  /** Puts a set-up in front of the command. It adds `ready` to the status file, and executes that. */
+  wrap?(argv: string[], statusFile: string): string[];
   /** The directory is yet to be made, so neither it nor a program in it can be checked. */
   cwdPending?: boolean;
 }
@@ -110,7 +110,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     reportArgv: ['/bin/sh', `${dir}/events.sh`],
     cwd,
   });
-  const argv = request.wrap?.([...bare.argv]) ?? bare.argv;
+  const argv = request.wrap?.([...bare.argv], `${dir}/status`) ?? bare.argv;
   const notices = [request.notices, await unusedInRequest(caller, request), bare.notices];
   const command = { ...bare, argv, notices: notices.flatMap((some) => some ?? []) };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
@@ -145,6 +145,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     session: method.place === 'session' ? (method.session ?? `spawn-ai-${id}`) : undefined,
     parent: caller.env[RUN_ID_VARIABLE] || undefined,
     layout: request.layout,
+    setup: request.wrap && true,
     shell:
       (bare.argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) ||
       undefined,

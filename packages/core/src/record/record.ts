@@ -41,6 +41,8 @@ export interface RunRecord {
     /** This is the pane to switch to. */
     focus?: boolean;
   };
+  /** A set-up comes before the tool, in the same process. */
+  setup?: boolean;
   /** The tool is an interactive shell, which ignores TERM. */
   shell?: boolean;
   agent?: AgentRecord;

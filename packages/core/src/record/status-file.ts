@@ -18,6 +18,8 @@ export interface EntryReport {
   tool?: ProcessId;
   /** The first word of each of the tool's `SERVER_VARIABLES`. */
   inside?: string[];
+  /** The set-up before the tool has succeeded. */
+  ready?: boolean;
   /** Why the tool could not start. */
   failure?: string;
   exitCode?: number;
@@ -36,6 +38,7 @@ export function parseStatus(text = ''): EntryReport {
     else if (word === 'scope') scope = value;
     else if (word === 'lifeline') report.lifeline = true;
     else if (word === 'inside') report.inside = line.split(' ').slice(1);
+    else if (word === 'ready') report.ready = true;
     else if (word === 'failed') report.failure = value;
     else if (word === 'exited' && /^\d+$/.test(value)) report.exitCode = Number(value);
     else if (word === 'saved') report.saved = true;

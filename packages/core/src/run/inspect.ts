@@ -127,8 +127,16 @@ export function hasEnded({ state }: InspectedRun): boolean {
   return state === 'exited' || state === 'lost';
 }
 
+/** How far the set-up before a run's tool has come. */
+export function setupOf(run: InspectedRun): RunStatus['setup'] {
+  if (!run.record.setup) return null;
+  if (run.report.ready) return 'done';
+  return hasEnded(run) ? 'failed' : 'running';
+}
+
 /** The public form of an inspected run. */
-export function statusOf({ record, state, report, writtenAt }: InspectedRun): RunStatus {
+export function statusOf(run: InspectedRun): RunStatus {
+  const { record, state, report, writtenAt } = run;
   // Another host tells the time in whole seconds.
   const endedAt = Math.max(writtenAt, Date.parse(record.startedAt) || 0);
   return {
@@ -145,6 +153,7 @@ export function statusOf({ record, state, report, writtenAt }: InspectedRun): Ru
     question: null,
     turnError: null,
     agentSession: null,
+    setup: setupOf(run),
     parent: record.parent ?? null,
     host: record.host ?? null,
     session: record.session ?? null,

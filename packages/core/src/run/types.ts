@@ -47,6 +47,8 @@ export interface RunStatus {
   turnError: string | null;
   /** The agent's own id for its present conversation. */
   agentSession: string | null;
+  /** The worktree's set-up, if this run had to wait for one. The tool starts once it is `done`. */
+  setup: 'running' | 'failed' | 'done' | null;
   /** The id of the run from inside which this one was started. */
   parent: string | null;
   /** `null` is this machine. */

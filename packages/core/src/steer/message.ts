@@ -1,6 +1,7 @@
 import type { Observation } from '../agent/observe.js';
 import type { Sent } from '../agent/outbox.js';
 import { codeOf, SpawnError } from '../errors.js';
+import { setupOf } from '../run/inspect.js';
 import type { SendOptions } from '../run/options.js';
 import { requireCapability } from '../run/pane.js';
 import { quoted } from '../text.js';
@@ -28,6 +29,7 @@ function isReady(seen: Observation, whenIdle: boolean): boolean {
   const { driver, reading, conversation, activity, pending } = seen;
   const { input = [], idle = [] } = driver.screen;
   refuseMenu(seen);
+  if (setupOf(seen.run) === 'running') return false;
   if (reading.question && !seen.question) return false;
   if (seen.question || input.length + idle.length === 0) return true;
   if (activity !== 'working') return activity === 'idle' && reading.atPrompt;
@@ -39,13 +41,17 @@ function isReady(seen: Observation, whenIdle: boolean): boolean {
 
 async function awaitReady(target: Target, whenIdle: boolean, deadline: number): Promise<void> {
   const { record } = target;
-  let giveUpAt = Date.parse(record.startedAt) + PATIENCE_MS.start;
+  let hasShown = false;
   let recognisedAt = Date.now();
   const fits = (seen: Observation) => {
     if (isReady(seen, whenIdle)) return true;
-    const { reading, conversation, screen } = seen;
+    const { run, reading, conversation, screen } = seen;
+    if (setupOf(run) === 'running') return false;
     const last = conversation?.turns.at(-1);
-    if (reading.atPrompt || last) giveUpAt = 0;
+    if (reading.atPrompt || last) hasShown = true;
+    // The end of a set-up is the last that was written to the status file.
+    const startedAt = record.setup ? run.writtenAt : Date.parse(record.startedAt);
+    const giveUpAt = hasShown ? 0 : startedAt + PATIENCE_MS.start;
     if (reading.atPrompt || reading.working || (last && !last.outcome)) recognisedAt = Date.now();
     if (Date.now() < Math.max(giveUpAt, recognisedAt + PATIENCE_MS.later)) return false;
     throw new SpawnError(
