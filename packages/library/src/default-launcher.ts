@@ -24,6 +24,14 @@ export const listRuns = shared.listRuns;
 export const getRun = shared.getRun;
 /** Removes the records and files of finished runs, and gives those runs. */
 export const pruneRuns = shared.pruneRuns;
+/** Describes every checkout of a repository, the main one first. */
+export const listWorktrees = shared.listWorktrees;
+/** Where a branch is checked out. It rejects when that is nowhere. */
+export const worktreePath = shared.worktreePath;
+/** Copies a worktree's included files again, sparing edited ones, and runs its set-up commands. */
+export const setupWorktree = shared.setupWorktree;
+/** Removes the worktrees of these branches, with the checks of `pruneWorktrees`. */
+export const removeWorktrees = shared.removeWorktrees;
 /** Removes the worktrees that spawn-ai made, where nothing would be lost. */
 export const pruneWorktrees = shared.pruneWorktrees;
 /** Every method that `launch` takes. */

@@ -8,13 +8,20 @@ export { type ZellijOptions, type ZellijRef, zellij } from '@spawn-ai/backend-ze
 export type { Layout, LayoutNode, LayoutPane, LayoutSplit, LayoutTab } from '@spawn-ai/config';
 // `createLauncher` and its types, below, take the place of core's.
 export * from '@spawn-ai/core';
-export type { PruneWorktreesResult } from '@spawn-ai/worktree';
+export type {
+  PruneWorktreesResult,
+  RemoveWorktreesResult,
+  SetupState,
+  SetupWorktreeResult,
+  WorktreeProgress,
+} from '@spawn-ai/worktree';
 export type { AgentInfo, LookupOptions } from './agents.js';
 export type { Ask, AskRequest } from './ask-types.js';
 export { defaultBackends } from './backends.js';
 export * from './default-launcher.js';
 export type { Diagnosis, TerminalReport } from './doctor/diagnose.js';
 export type { RoundTrip, TryMethodOptions } from './doctor/round-trip.js';
+export { SetupError } from './launch/setup-error.js';
 export type { LaunchPlan, LaunchRequest, Variables } from './launch/types.js';
 export { createLauncher } from './launcher.js';
 export type { Launcher, LauncherOptions } from './launcher-types.js';
@@ -23,4 +30,11 @@ export { PartialLaunchError } from './many/error.js';
 export type { LaunchManyRequest, Progress } from './many/types.js';
 export { readPromptFile } from './prompt-file.js';
 export type { Approval, ConfigOptions } from './settings.js';
-export type { PruneWorktreesOptions } from './worktrees.js';
+export type {
+  ListWorktreesOptions,
+  PruneWorktreesOptions,
+  RemoveWorktreesOptions,
+  SetupWorktreeOptions,
+  WorktreeInfo,
+  WorktreePathOptions,
+} from './worktrees.js';

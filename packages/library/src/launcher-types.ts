@@ -5,7 +5,11 @@ import type {
   Run,
   RunStatus,
 } from '@spawn-ai/core';
-import type { PruneWorktreesResult } from '@spawn-ai/worktree';
+import type {
+  PruneWorktreesResult,
+  RemoveWorktreesResult,
+  SetupWorktreeResult,
+} from '@spawn-ai/worktree';
 import type { AgentInfo, LookupOptions } from './agents.js';
 import type { Ask } from './ask-types.js';
 import type { Diagnosis } from './doctor/diagnose.js';
@@ -13,7 +17,14 @@ import type { RoundTrip, TryMethodOptions } from './doctor/round-trip.js';
 import type { LaunchPlan, LaunchRequest } from './launch/types.js';
 import type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.js';
 import type { LaunchManyRequest } from './many/types.js';
-import type { PruneWorktreesOptions } from './worktrees.js';
+import type {
+  ListWorktreesOptions,
+  PruneWorktreesOptions,
+  RemoveWorktreesOptions,
+  SetupWorktreeOptions,
+  WorktreeInfo,
+  WorktreePathOptions,
+} from './worktrees.js';
 
 /** Options of `createLauncher`. */
 export interface LauncherOptions extends Partial<CoreLauncherOptions> {
@@ -39,6 +50,17 @@ export interface Launcher extends CoreLauncher {
   planUp(request?: UpRequest): Promise<PanePlan[]>;
   /** Closes a layout's panes, and gives their last status: none when it was not up. */
   down(request?: DownRequest): Promise<RunStatus[]>;
+  /** Describes every checkout of a repository, the main one first. */
+  listWorktrees(options?: ListWorktreesOptions): Promise<WorktreeInfo[]>;
+  /** Where a branch is checked out. It rejects when that is nowhere. */
+  worktreePath(branch: string, options?: WorktreePathOptions): Promise<string>;
+  /** Copies a worktree's included files again, sparing edited ones, and runs its set-up commands. */
+  setupWorktree(branch: string, options?: SetupWorktreeOptions): Promise<SetupWorktreeResult>;
+  /** Removes the worktrees of these branches, with the checks of `pruneWorktrees`. */
+  removeWorktrees(
+    branches: readonly string[],
+    options?: RemoveWorktreesOptions,
+  ): Promise<RemoveWorktreesResult>;
   /** Removes the worktrees that spawn-ai made, where nothing would be lost. */
   pruneWorktrees(options?: PruneWorktreesOptions): Promise<PruneWorktreesResult>;
   /** The built-in agents, then the presets from the config. */

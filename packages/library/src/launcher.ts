@@ -14,6 +14,7 @@ import type { Launcher, LauncherOptions } from './launcher-types.js';
 const one = () => import('./launch/one.js');
 const many = () => import('./many/launch.js');
 const layouts = () => import('./layout/up.js');
+const worktrees = () => import('./worktrees.js');
 
 /** Makes a launcher with your own backends or environment. */
 export function createLauncher(options: LauncherOptions = {}): Launcher {
@@ -41,8 +42,14 @@ export function createLauncher(options: LauncherOptions = {}): Launcher {
     up: async (request = {}) => (await layouts()).up(caller, request),
     planUp: async (request = {}) => (await layouts()).planUp(caller, request),
     down: async (request = {}) => (await import('./layout/down.js')).down(caller, request),
-    pruneWorktrees: async (options = {}) =>
-      (await import('./worktrees.js')).pruneWorktrees(caller, options),
+    listWorktrees: async (options = {}) => (await worktrees()).listWorktrees(caller, options),
+    worktreePath: async (branch, options = {}) =>
+      (await worktrees()).worktreePath(caller, branch, options),
+    setupWorktree: async (branch, options = {}) =>
+      (await worktrees()).setupWorktree(caller, branch, options),
+    removeWorktrees: async (branches, options = {}) =>
+      (await worktrees()).removeWorktrees(caller, branches, options),
+    pruneWorktrees: async (options = {}) => (await worktrees()).pruneWorktrees(caller, options),
     listAgents: async (options = {}) => (await import('./agents.js')).listAgents(caller, options),
     diagnose: async (options = {}) =>
       (await import('./doctor/diagnose.js')).diagnose(caller, options),

@@ -1,32 +1,134 @@
+import type { RunStatus } from '@spawn-ai/core';
 import {
+  absoluteDirectory,
   type Caller,
+  callback,
+  checkOption,
   checkOptions,
   launcherOf,
   type OptionsOf,
+  option,
+  runsThatMayBeAlive,
   takes,
 } from '@spawn-ai/core/internal';
-import { type PruneWorktreesResult, pruneWorktrees as prune } from '@spawn-ai/worktree';
+import * as worktrees from '@spawn-ai/worktree';
 import { configOptions, loadSettings } from './settings.js';
 
-/** Options of `pruneWorktrees`. */
-export interface PruneWorktreesOptions extends OptionsOf<typeof pruneWorktreesOptions> {}
-const pruneWorktreesOptions = {
-  ...configOptions,
+/** Options of `worktreePath`. */
+export interface WorktreePathOptions extends OptionsOf<typeof pathOptions> {}
+const pathOptions = {
   /** Any directory of the repository. The default is the current one. */
   cwd: takes.text,
+  signal: takes.signal,
+};
+
+/** Options of `listWorktrees`. */
+export interface ListWorktreesOptions extends OptionsOf<typeof listOptions> {}
+const listOptions = { ...pathOptions, config: configOptions.config };
+
+const workOptions = {
+  ...pathOptions,
+  ...configOptions,
+  /** Hears of each step that may take long. */
+  onProgress: option('a function', callback<(progress: worktrees.WorktreeProgress) => void>),
+};
+
+/** Options of `pruneWorktrees`. */
+export interface PruneWorktreesOptions extends OptionsOf<typeof pruneOptions> {}
+const pruneOptions = {
+  ...workOptions,
+  /** Keeps the worktrees that had a launch, a commit or a checkout more recently than this. */
+  olderThanMs: takes.milliseconds,
   /** Only reports. */
   dryRun: takes.flag,
 };
 
-/** Removes the worktrees that spawn-ai made, where nothing would be lost. */
-export async function pruneWorktrees(
+/** Options of `removeWorktrees`. */
+export interface RemoveWorktreesOptions extends OptionsOf<typeof removeOptions> {}
+const removeOptions = {
+  ...workOptions,
+  /** Throws uncommitted work away, and names it in `discarded`. A live run still keeps its worktree. */
+  force: takes.flag,
+  /** Deletes each branch too, where `git branch -d` would. */
+  deleteBranch: takes.flag,
+  /** Only reports. */
+  dryRun: takes.flag,
+};
+
+/** Options of `setupWorktree`. */
+export interface SetupWorktreeOptions extends OptionsOf<typeof setupOptions> {}
+const setupOptions = {
+  ...workOptions,
+  /** Gets the commands' output as it comes. Without it, a failure's message holds the last lines. */
+  onOutput: option('a function', callback<(text: string) => void>),
+};
+
+/** One checkout of a repository, with the runs that work in it. */
+export interface WorktreeInfo extends worktrees.CheckoutInfo {
+  runs: RunStatus[];
+}
+
+/** Describes every checkout of a repository, the main one first. */
+export async function listWorktrees(
   caller: Caller,
-  options: PruneWorktreesOptions,
-): Promise<PruneWorktreesResult> {
-  const { dryRun } = checkOptions('pruneWorktrees', options, pruneWorktreesOptions);
+  options: ListWorktreesOptions,
+): Promise<WorktreeInfo[]> {
+  const { signal } = checkOptions('listWorktrees', options, listOptions);
+  const { cwd, need, pendingParts } = await loadSettings(caller, options.cwd, options);
+  const hasSetup = !!(await need()).worktree?.setup?.length || pendingParts().includes('worktree');
+  const liveRuns = await runsThatMayBeAlive(caller);
+  const { env } = caller;
+  const checkouts = await worktrees.describeCheckouts({ cwd, env, signal, hasSetup, liveRuns });
+  const { getRun } = launcherOf(caller);
+  // A run may have been pruned meanwhile.
+  const statusOf = ({ id }: { id: string }) =>
+    getRun(id).then(
+      ({ snapshot }) => [snapshot],
+      () => [],
+    );
+  return Promise.all(
+    checkouts.map(async (one) => ({
+      ...one,
+      runs: (await Promise.all(one.runs.map(statusOf))).flat(),
+    })),
+  );
+}
+
+/** Where a branch is checked out. */
+export function worktreePath({ env }: Caller, branch: string, options: WorktreePathOptions) {
+  checkOption('the branch', branch, takes.text);
+  const { cwd, signal } = checkOptions('worktreePath', options, pathOptions);
+  return worktrees.pathOfBranch({ cwd: absoluteDirectory(cwd), env, signal }, branch);
+}
+
+/** Copies a worktree's included files again, and runs its set-up commands. */
+export async function setupWorktree(caller: Caller, branch: string, options: SetupWorktreeOptions) {
+  checkOption('the branch', branch, takes.text);
+  checkOptions('setupWorktree', options, setupOptions);
   const { cwd, need } = await loadSettings(caller, options.cwd, options);
-  const teardown = (await (dryRun ? need() : need('worktree'))).worktree?.teardown ?? [];
-  const live = await launcherOf(caller).listRuns({ state: 'running' });
-  const liveDirectories = live.flatMap(({ snapshot }) => (snapshot.host ? [] : snapshot.cwd));
-  return prune({ cwd, env: caller.env, liveDirectories, teardown, dryRun });
+  const settings = (await need('worktree')).worktree ?? {};
+  return worktrees.setUpAgain({ ...options, cwd, env: caller.env, branch, settings });
+}
+
+async function removal<Options extends PruneWorktreesOptions>(caller: Caller, options: Options) {
+  const { cwd, need } = await loadSettings(caller, options.cwd, options);
+  const teardown = (await (options.dryRun ? need() : need('worktree'))).worktree?.teardown ?? [];
+  return { ...options, cwd, env: caller.env, teardown, liveRuns: () => runsThatMayBeAlive(caller) };
+}
+
+/** Removes the worktrees that spawn-ai made, where nothing would be lost. */
+export async function pruneWorktrees(caller: Caller, options: PruneWorktreesOptions) {
+  checkOptions('pruneWorktrees', options, pruneOptions);
+  return worktrees.pruneWorktrees(await removal(caller, options));
+}
+
+/** Removes the worktrees of these branches, with the checks of `pruneWorktrees`. */
+export async function removeWorktrees(
+  caller: Caller,
+  branches: readonly string[],
+  options: RemoveWorktreesOptions,
+) {
+  checkOption('the branches', branches, takes.texts);
+  checkOptions('removeWorktrees', options, removeOptions);
+  return worktrees.removeWorktrees(branches, await removal(caller, options));
 }

@@ -17,6 +17,7 @@ test.each([
   ['listRuns', { states: ['running'] }, 'state'],
   ['pruneRuns', { olderThan: '7d' }, 'olderThanMs'],
   ['pruneWorktrees', { dryrun: true }, 'dryRun'],
+  ['listWorktrees', { cwdd: '/' }, 'cwd'],
   ['listAgents', { cdw: '/', configs: false }, 'cwd and config'],
   ['diagnose', { configs: false }, 'config'],
 ])('%s(%j) names %s', async (name, options, nearest) => {
@@ -27,6 +28,9 @@ test.each([
   ['backends', () => library.createLauncher({ backend: [] })],
   ['host', () => library.tryMethod('fg', { hosts: 'a' })],
   ['entry', () => library.materialize({ argv: ['true'], cwd: '/' }, { entri: ['a'] })],
+  ['deleteBranch', () => library.removeWorktrees(['a'], { deleteBranches: true })],
+  ['onOutput', () => library.setupWorktree('a', { onoutput() {} })],
+  ['cwd', () => library.worktreePath('a', { cwdd: '/' })],
   ['encoding', () => library.readPromptFile('task.md', { encodng: 'latin1' })],
   ['timeoutMs', () => library.poll(() => true, { timeout: 1 })],
 ])('a misspelt %s is refused', async (nearest, call) => {

@@ -1,13 +1,9 @@
-export { branchFromPrompt, unusedBranch } from './branch-names.js';
-export { createWorktree } from './create.js';
 export { currentBranch } from './current-branch.js';
-export { planWorktree } from './plan.js';
-export { pruneWorktrees } from './prune.js';
-export type {
-  PruneWorktreesOptions,
-  PruneWorktreesResult,
-  Worktree,
-  WorktreePlan,
-  WorktreeRequest,
-  WorktreeSettings,
-} from './types.js';
+export { callerOnlyVariables } from './environment.js';
+export { branchFromPrompt, unusedBranch } from './git/branch-names.js';
+export { branchNames, describeCheckouts, pathOfBranch } from './list.js';
+export { type PlannedWorktree, planWorktree } from './make/plan.js';
+export { useWorktree } from './make/use.js';
+export { pruneWorktrees, removeWorktrees } from './remove/remove.js';
+export { setUpAgain } from './setup/again.js';
+export type * from './types.js';

@@ -1,5 +1,18 @@
-import { lstatSync, readFileSync, realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import {
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  rmdirSync,
+  type Stats,
+  statSync,
+  utimesSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { poll } from '@spawn-ai/core';
+import { tryRead } from '@spawn-ai/core/internal';
 
 /** The path with its links resolved, as far as it exists. */
 export function realPath(path: string): string {
@@ -15,6 +28,28 @@ export function isInside(path: string, directory: string): boolean {
   return path === directory || path.startsWith(join(directory, '/'));
 }
 
+/** The deepest of the directories that holds a path. */
+export function innermost(path: string, directories: readonly string[]): string | undefined {
+  return directories.filter((one) => isInside(path, one)).sort((a, b) => b.length - a.length)[0];
+}
+
+/** Like `realPath`, but a link at the very end stays. */
+export function realParent(path: string): string {
+  return join(realPath(dirname(path)), basename(path));
+}
+
+/** The root of the checkout that a directory is in, found without git. */
+export function checkoutRoot(directory: string): string | undefined {
+  if (tryLstat(join(directory, '.git'))) return directory;
+  return dirname(directory) === directory ? undefined : checkoutRoot(dirname(directory));
+}
+
+/** The git directory that a checkout's `.git` is, or names. */
+export function gitDirOf(root: string): string {
+  const named = /^gitdir: (.+)/.exec(tryRead(join(root, '.git')) ?? '')?.[1];
+  return realPath(resolve(root, named ?? '.git'));
+}
+
 /** What is at a path, without following a last link. */
 export function tryLstat(path: string): Stats | undefined {
   try {
@@ -24,11 +59,48 @@ export function tryLstat(path: string): Stats | undefined {
   }
 }
 
+/** The names in a directory; none when it cannot be read. */
+export function namesIn(directory: string): string[] {
+  try {
+    return readdirSync(directory);
+  } catch {
+    return [];
+  }
+}
+
 /** True for two regular files with the same bytes. */
 export function sameContent(one: string, other: string): boolean {
   const [first, second] = [tryLstat(one), tryLstat(other)];
   if (!first?.isFile() || !second?.isFile() || first.size !== second.size) return false;
-  return readFileSync(one).equals(readFileSync(other));
+  const length = Math.min(first.size, 1 << 20);
+  const opened: number[] = [];
+  try {
+    for (const path of [one, other]) opened.push(openSync(path, 'r'));
+    for (let left = first.size; left > 0; left -= length) {
+      const [mine, theirs] = opened.map((file) => {
+        const chunk = Buffer.allocUnsafe(length);
+        return chunk.subarray(0, readSync(file, chunk));
+      });
+      if (!theirs || !mine?.equals(theirs)) return false;
+    }
+    return true;
+  } catch {
+    return false;
+  } finally {
+    for (const file of opened) closeSync(file);
+  }
+}
+
+/** A change time that all earlier writes are before, and no later one is. It touches `file`. */
+export async function fileClock(file: string): Promise<number> {
+  const touch = () => {
+    utimesSync(file, new Date(), new Date());
+    return lstatSync(file).ctimeMs;
+  };
+  // A file system's clock moves in ticks.
+  const before = touch();
+  await poll(() => touch() > before, { timeoutMs: 2500, intervalMs: 16 });
+  return lstatSync(file).ctimeMs;
 }
 
 /** True for a directory and for a link to one. */

@@ -1,4 +1,4 @@
-import { quoted } from '@spawn-ai/core/internal';
+import { printableLines, quoted } from '@spawn-ai/core/internal';
 
 const NAMED = 5;
 
@@ -6,4 +6,19 @@ const NAMED = 5;
 export function firstFew(names: readonly string[]): string {
   const rest = names.length > NAMED ? ` and ${names.length - NAMED} more` : '';
   return names.slice(0, NAMED).map(quoted).join(', ') + rest;
+}
+
+/** One line about the names, or none when there are no names. */
+export function about(names: readonly string[], line: (few: string) => string): string[] {
+  return names.length === 0 ? [] : [line(firstFew(names))];
+}
+
+/** A number with its noun, such as "2 commits". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The end of what a program said, safe to print. */
+export function lastWords(output: string): string {
+  return printableLines(output.trim().slice(-1000));
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { currentBranch } from '../src/index.js';
@@ -43,7 +43,10 @@ describe('the branch', () => {
     expect(gitIn(path, 'rev-parse', 'HEAD')).toBe(local);
     expect(gitIn(path, 'status', '--porcelain')).toBe('');
     expect(currentBranch(path)).toBe('topic');
-    expect(notices).toEqual([expect.stringMatching(/base "main" is not used/)]);
+    expect(notices).toEqual([
+      expect.stringMatching(/base "main" is not used/),
+      "git warns: refname 'topic' is ambiguous.",
+    ]);
   });
 
   test('tracks a remote one', async () => {
@@ -67,6 +70,12 @@ describe('the branch', () => {
     git('config', 'checkout.defaultRemote', 'two');
     const { path } = await create('topic');
     expect(gitIn(path, 'rev-parse', '--abbrev-ref', '@{upstream}')).toBe('two/topic');
+  });
+
+  test('gets a number when another launch has taken its made-up name', async () => {
+    const { create } = project();
+    const made = await Promise.all([1, 2, 3].map(() => create('fix', { unique: true })));
+    expect(made.map(({ path }) => currentBranch(path)).sort()).toEqual(['fix', 'fix-2', 'fix-3']);
   });
 
   test('may have any name that git allows, and gets a directory of its own', async () => {
@@ -102,12 +111,16 @@ describe('an existing worktree', () => {
     });
   });
 
-  test('is found while it is detached, and after a move', async () => {
+  test('is found in the middle of a bisection, and after a move', async () => {
     const { create, parent, git, gitIn } = project();
     const { path } = await create('topic');
+    gitIn(path, 'bisect', 'start');
     gitIn(path, 'checkout', '--detach');
     git('worktree', 'move', path, '../moved');
-    expect((await create('topic')).path).toBe(join(parent, 'moved'));
+    expect(await create('topic')).toMatchObject({
+      path: join(parent, 'moved'),
+      notices: [expect.stringContaining('bisection')],
+    });
   });
 
   test('is made again after it was deleted by hand, but only when it was ours', async () => {
@@ -202,11 +215,11 @@ describe('a bad request', () => {
 
 describe('a failure', () => {
   test.each(['new', 'remote', 'local'])('of git leaves nothing of a %s branch', async (branch) => {
-    const { create, git, hook, addRemote, footprint } = project();
+    const { create, git, smudge, addRemote, footprint } = project();
     addRemote('origin');
     git('push', 'origin', 'main:remote');
     git('branch', 'local');
-    hook('post-checkout', 'echo no checkouts today >&2; exit 1');
+    smudge('README', 'echo no checkouts today >&2; exit 1');
     const before = footprint();
     await expect(create(branch, { settings: { path: '../a/b/{{branch}}' } })).rejects.toEqual(
       failure('worktree-failed', /no checkouts today/),
@@ -214,43 +227,37 @@ describe('a failure', () => {
     expect(footprint()).toEqual(before);
   });
 
-  test('of the launch is undone, copies and links too', async () => {
-    const { create, root, footprint } = project({ '.gitignore': '.env\ndeps/\n' });
-    put(root, { '.env': 'A=1', 'deps/lib': 'shared' });
+  test('of the launch is undone, copies, links and carried changes too', async () => {
+    const { fail, root, footprint } = project({ '.gitignore': '.env\ndeps/\n' });
+    put(root, { '.env': 'A=1', 'deps/lib': 'shared', README: 'edited', notes: '' });
     const before = footprint();
     const settings = { copy: ['.env'], symlink: ['deps'], path: '../trees/{{branch}}' };
-    await (await create('topic', { settings })).undo();
+    await fail('topic', { settings, withChanges: true });
     expect(footprint()).toEqual(before);
     expect(read(root, 'deps/lib')).toBe('shared');
   });
 
   test('of the launch spares a branch or a worktree that was there before', async () => {
-    const { create, git, footprint } = project();
+    const { create, fail, git, footprint } = project();
     git('branch', 'old');
     git('worktree', 'add', '-b', 'theirs', '../theirs');
     await create('ours');
     const before = footprint();
-    for (const branch of ['old', 'theirs', 'ours', 'main']) await (await create(branch)).undo();
+    for (const branch of ['old', 'theirs', 'ours', 'main']) await fail(branch);
     expect(footprint()).toEqual(before);
   });
 
   test('of the launch spares work', async () => {
-    const { create, commit } = project();
-    const [edited, committed] = [await create('a'), await create('b')];
-    put(edited.path, { work: 'a' });
-    commit(committed.path, { work: 'b' });
-    await Promise.all([edited.undo(), committed.undo()]);
-    expect([read(edited.path, 'work'), read(committed.path, 'work')]).toEqual(['a', 'b']);
+    const { fail, commit, parent } = project();
+    await fail('a', {}, (path) => put(path, { work: 'a' }));
+    await fail('b', {}, (path) => commit(path, { work: 'b' }));
+    expect([read(parent, 'app-a/work'), read(parent, 'app-b/work')]).toEqual(['a', 'b']);
   });
 
-  test('of the launches that share a new worktree is undone by the last', async () => {
-    const { create, footprint } = project();
-    const before = footprint();
-    const [maker, guest] = [await create('topic'), await create('topic')];
-    await maker.undo();
-    await maker.undo();
-    expect(existsSync(guest.path)).toBe(true);
-    await guest.undo();
-    expect(footprint()).toEqual(before);
+  test('of one launch does not take the worktree from another', async () => {
+    const { create, fail } = project();
+    const guests = [];
+    await fail('topic', {}, () => guests.push(create('topic')));
+    expect(read((await guests[0]).path, 'README')).toBe('hello\n');
   });
 });

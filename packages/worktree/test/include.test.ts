@@ -149,7 +149,10 @@ describe('nothing is written outside the worktree', () => {
     const settings = { copy: ['.env', 'conf'], symlink: ['conf/deps'] };
     const { notices } = await create('linked', { settings });
     expect(readdirSync(outside)).toEqual([]);
-    expect(notices).toEqual([expect.stringMatching(/way: "conf\/deps", ".env", "conf\/key"/)]);
+    expect(notices).toEqual([
+      expect.stringMatching(/way: "conf\/deps"/),
+      expect.stringMatching(/way: "conf\/key", ".env"/),
+    ]);
   });
 
   test('through a link that we have just made', async () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkBranchName } from '../src/branches.js';
+import { checkBranchName } from '../src/git/branches.js';
 import { branchFromPrompt, currentBranch, unusedBranch } from '../src/index.js';
 import { project } from './support/project.js';
 

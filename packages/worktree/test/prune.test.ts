@@ -1,6 +1,8 @@
-import { existsSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { project, put, read } from './support/project.js';
 
 const IGNORED = { '.gitignore': '.env*\nbuild/\ndeps/\n', '.worktreeinclude': '.env*\n' };
@@ -41,6 +43,54 @@ test('commits are safe once they are pushed or merged', async () => {
   git('push', 'origin', 'pushed');
   git('merge', 'merged');
   expect((await prune()).removed.map(({ branch }) => branch)).toEqual(['merged', 'pushed']);
+});
+
+describe('a branch that was squash-merged', () => {
+  async function squashed(...push) {
+    const app = project();
+    app.addRemote('origin');
+    const { path } = await app.create('topic');
+    for (const file of ['a', 'b']) app.commit(path, { [file]: file });
+    app.git('push', ...push, 'origin', 'topic');
+    app.commit(app.root, { other: '' });
+    app.git('merge', '--squash', 'topic');
+    app.git('commit', '-m', 'Squash');
+    app.commit(app.root, { a: 'changed since' });
+    app.git('push', 'origin', 'main', ':topic');
+    return { ...app, path };
+  }
+
+  test.each([[['--set-upstream']], [[]]])('and deleted on the remote goes (%j)', async (push) => {
+    const { prune, git, first } = await squashed(...push);
+    // The local main branch has not been pulled.
+    git('reset', '--hard', first);
+    expect(await prune()).toMatchObject({ removed: [{ branch: 'topic' }], kept: [] });
+    expect(git('rev-list', '--count', 'topic')).toBe('3');
+  });
+
+  test('and has gone on since stays', async () => {
+    const { prune, commit, path } = await squashed();
+    commit(path, { c: '' });
+    expect((await prune()).kept[0].reason).toBe('3 unpushed commits on its branch');
+  });
+});
+
+test('with an age, only worktrees that have had no launch or commit since go', async () => {
+  const { create, prune, root, gitIn, git } = project();
+  const old = new Date(Date.now() - 8 * 86_400_000);
+  for (const branch of ['committed', 'launched', 'old']) {
+    await create(branch);
+    for (const file of ['spawn-ai/mark.json', 'logs/HEAD']) {
+      utimesSync(join(root, `.git/worktrees/app-${branch}`, file), old, old);
+    }
+  }
+  await create('launched');
+  gitIn(`${root}-committed`, 'commit', '--allow-empty', '-m', 'Work');
+  git('merge', 'committed');
+  expect(await prune({ olderThanMs: 7 * 86_400_000 })).toMatchObject({
+    removed: [{ branch: 'old' }],
+    kept: [{ reason: 'used too recently' }, { reason: 'used too recently' }],
+  });
 });
 
 test('a worktree that was deleted by hand is forgotten', async () => {
@@ -121,14 +171,25 @@ describe('a worktree is kept, with what would be lost', () => {
     });
   });
 
+  test('a shell with a job, until they have left', async () => {
+    const { create, prune, env } = project({ 'src/a.ts': '' });
+    const cwd = join((await create('topic')).path, 'src');
+    const shell = spawn('sh', ['-c', 'cat <&0; :'], { cwd, env });
+    onTestFinished(() => void shell.stdin.end());
+    expect((await prune()).kept[0].reason).toMatch(new RegExp(`in use by .*pid ${shell.pid}`));
+    shell.stdin.end();
+    await once(shell, 'exit');
+    expect((await prune()).removed).toHaveLength(1);
+  });
+
   test('a live run or the caller, at any depth and by any path', async () => {
     const { create, prune, sandbox } = project({ 'src/a.ts': '' });
     const [, live, here] = [await create('a'), await create('a-live'), await create('b')];
     symlinkSync(live.path, join(sandbox.dir, 'alias'));
-    const liveDirectories = [join(sandbox.dir, 'alias/src')];
-    expect(await prune({ liveDirectories, cwd: join(here.path, 'src') })).toMatchObject({
+    const liveRuns = async () => [{ name: 'fix', cwd: join(sandbox.dir, 'alias/src') }];
+    expect(await prune({ liveRuns, cwd: join(here.path, 'src') })).toMatchObject({
       removed: [{ branch: 'a' }],
-      kept: [{ reason: 'a live run' }, { reason: 'the current directory is in it' }],
+      kept: [{ reason: 'a live run: "fix"' }, { reason: 'the current directory is in it' }],
     });
   });
 });

@@ -6,7 +6,7 @@ import { pty } from '@spawn-ai/backend-pty';
 import { createRecorder, eventually } from '@spawn-ai/conformance';
 import { createLauncher } from '@spawn-ai/core';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { project, put, read } from './support/project.js';
+import { failure, project, put, read } from './support/project.js';
 
 const run = ([program, ...args], options) =>
   spawnSync(program, args, { encoding: 'utf8', ...options });
@@ -37,7 +37,7 @@ test('set-up runs once, in order, at the root, and leaves input and output to th
   expect(run(argv, { cwd, env, input: 'input' })).toMatchObject(tool);
   expect(run(argv, { cwd, env, input: 'input' })).toMatchObject({ ...tool, stderr: '' });
   expect(read(sandbox.home, 'log')).toBe([path, path, "it's", root, 'second\n'].join('\n'));
-  expect((await create("it's", request)).wrap(['tool'])).toEqual(['tool']);
+  expect((await create("it's", request)).wrap).toBeUndefined();
 });
 
 test("set-up never runs in the main checkout or in someone else's worktree", async () => {
@@ -45,7 +45,7 @@ test("set-up never runs in the main checkout or in someone else's worktree", asy
   git('worktree', 'add', '-b', 'theirs', '../theirs');
   for (const branch of ['main', 'theirs']) {
     const { wrap } = await create(branch, { settings: { setup: ['true'] } });
-    expect(wrap(['tool'])).toEqual(['tool']);
+    expect(wrap).toBeUndefined();
   }
 });
 
@@ -62,6 +62,80 @@ test('a failed command stops the rest, and the next launch tries again', async (
     stdout: 'tool\n',
     stderr: expect.stringMatching(/\nbuilt\n$/),
   });
+});
+
+test('a launch can skip the set-up, which the next one then runs', async () => {
+  const { create, list } = project();
+  const settings = { setup: ['true'] };
+  expect((await create('a', { settings, setup: false })).wrap).toBeUndefined();
+  expect((await list({ hasSetup: true }))[1].setup).toBe('pending');
+  expect((await create('a', { settings })).wrap(['tool'])).toContain('true');
+});
+
+test('each worktree keeps the smallest number that was free', async () => {
+  const { create, remove, git, list } = project();
+  const indexOf = async (branch) => (await create(branch)).env.SPAWN_AI_WORKTREE_INDEX;
+  expect((await Promise.all(['a', 'b', 'c'].map(indexOf))).sort()).toEqual(['1', '2', '3']);
+  const [a, b] = [await indexOf('a'), await indexOf('b')];
+  await remove(['a']);
+  git('worktree', 'add', '-b', 'theirs', '../theirs');
+  expect([await indexOf('b'), await indexOf('theirs'), await indexOf('d')]).toEqual([b, a, '4']);
+  expect(await indexOf('main')).toBe('0');
+  expect((await list()).map(({ index }) => index).sort()).toEqual([0, 1, 2, 3, 4]);
+});
+
+describe('setting up again', () => {
+  const settings = { copy: ['*.env'], setup: ['echo "PORT=300$SPAWN_AI_WORKTREE_INDEX" >>a.env'] };
+
+  async function setUpOnce() {
+    const app = project({ '.gitignore': '*.env' });
+    put(app.root, { 'a.env': 'A=1\n', 'b.env': 'B=1\n' });
+    const { path, wrap, env } = await app.create('a', { settings });
+    run(wrap(['true']), { env: { ...app.env, ...env } });
+    expect(read(path, 'a.env')).toBe('A=1\nPORT=3001\n');
+    return { ...app, path };
+  }
+
+  test('brings what has changed, however often, and leaves nothing that counts as work', async () => {
+    const { root, path, setUp, prune } = await setUpOnce();
+    for (const value of ['22', '333']) {
+      put(root, { 'a.env': `A=${value}\n`, [`${value}.env`]: '' });
+      expect(await setUp('a', settings)).toMatchObject({ copied: 2, commands: 1, notices: [] });
+      expect(read(path, 'a.env')).toBe(`A=${value}\nPORT=3001\n`);
+    }
+    expect((await prune()).kept).toEqual([]);
+  });
+
+  test('spares what was edited in the worktree, which stays work', async () => {
+    const { root, path, setUp, prune } = await setUpOnce();
+    put(path, { 'b.env': 'B=mine\n' });
+    put(root, { 'b.env': 'B=22\n' });
+    expect((await setUp('a', settings)).notices).toEqual([expect.stringMatching(/own: "b.env"/)]);
+    expect(read(path, 'b.env')).toBe('B=mine\n');
+    expect((await prune()).kept[0].reason).toContain('"b.env"');
+  });
+
+  test('reports a failure with its last words, and refuses the main checkout', async () => {
+    const { setUp, list } = await setUpOnce();
+    expect((await list())[1].setup).toBe('done');
+    const broken = { setup: ['echo "no such $((6 * 7))"; exit 3'] };
+    await expect(setUp('a', broken)).rejects.toEqual(
+      failure('worktree-failed', /code 3.*such 42/s),
+    );
+    expect((await list())[1].setup).toBe('failed');
+    await expect(setUp('main', settings)).rejects.toEqual(
+      failure('invalid-input', /main checkout/),
+    );
+  });
+});
+
+test('an edit from before the first set-up stays work', async () => {
+  const { create, prune, root, env } = project({ '.gitignore': '.env' });
+  put(root, { '.env': 'A=1' });
+  const settings = { copy: ['.env'], setup: ['true'] };
+  put((await create('a', { settings })).path, { '.env': 'A=mine' });
+  run((await create('a', { settings })).wrap(['true']), { env });
+  expect((await prune()).kept[0].reason).toContain('".env"');
 });
 
 describe('a second launch waits for the set-up', () => {

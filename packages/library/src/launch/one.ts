@@ -1,11 +1,12 @@
 import { fillTemplate } from '@spawn-ai/agents';
 import type { Run } from '@spawn-ai/core';
-import { type Caller, checkOptions } from '@spawn-ai/core/internal';
+import { type Caller, checkOptions, codeOf } from '@spawn-ai/core/internal';
 import { loadSettings } from '../settings.js';
 import { fillLabels } from './fill.js';
 import { methodOf } from './method.js';
 import { describe, type Prepared, prepare } from './prepare.js';
-import { start } from './start.js';
+import { watchSetups } from './setup.js';
+import { start, takeBack } from './start.js';
 import { type LaunchPlan, type LaunchRequest, launchOptions } from './types.js';
 import { unusedInLaunch } from './unused.js';
 import { worktreeOf } from './worktree.js';
@@ -38,5 +39,10 @@ export async function launchOne(
   request: LaunchRequest,
   filled?: string,
 ): Promise<Run> {
-  return start(caller, await prepareOne(caller, request, filled));
+  const run = await start(caller, await prepareOne(caller, request, filled));
+  await watchSetups([run], request.signal).catch(async (error) => {
+    if (codeOf(error) === 'aborted') await takeBack(caller, [run]);
+    throw error;
+  });
+  return run;
 }

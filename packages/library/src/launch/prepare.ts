@@ -6,7 +6,7 @@ import {
   planLaunch,
   splitsPane,
 } from '@spawn-ai/core/internal';
-import type { WorktreePlan } from '@spawn-ai/worktree';
+import type { PlannedWorktree } from '@spawn-ai/worktree';
 import type { Settings } from '../settings.js';
 import { commandOf } from './command.js';
 import type { LaunchPlan, LaunchRequest } from './types.js';
@@ -15,15 +15,20 @@ import type { LaunchPlan, LaunchRequest } from './types.js';
 export interface Prepared {
   plan: Plan;
   method: ChosenMethod;
-  worktree: WorktreePlan | undefined;
+  worktree: PlannedWorktree | undefined;
 }
 
 /** What has been settled for a request. */
 export interface Settled
-  extends Pick<PlanRequest, 'layout' | 'notices' | 'records' | 'wrap' | 'cwdPending'> {
+  extends Pick<PlanRequest, 'layout' | 'notices' | 'records' | 'cwdPending'> {
   method: ChosenMethod;
   /** A worktree that this launch is to make. */
-  worktree?: WorktreePlan;
+  worktree?: PlannedWorktree;
+}
+
+/** The name of a run in a worktree, unless it is given one. */
+export function nameAfter({ branch }: { branch: string }): string {
+  return [...branch].slice(0, 100).join('');
 }
 
 /** Applies the config to a request whose variables are filled in, and checks the result. */
@@ -43,7 +48,7 @@ export async function prepare(
     ...settled,
     notices: [...settings.notices, ...(settled.notices ?? [])],
     ...(worktree && { cwd: worktree.cwd, cwdPending: true }),
-    name: request.name ?? (worktree && [...worktree.branch].slice(0, 100).join('')),
+    name: request.name ?? (worktree && nameAfter(worktree)),
     env: { ...launch.env, ...request.env },
     login: request.login ?? launch.login,
     size: request.size ?? (sizable ? launch.size : undefined),

@@ -1,5 +1,13 @@
 import type { OnExit } from '@spawn-ai/core';
-import { commandOptions, namesTo, type OptionsOf, option, takes } from '@spawn-ai/core/internal';
+import {
+  callback,
+  commandOptions,
+  namesTo,
+  type OptionsOf,
+  option,
+  takes,
+} from '@spawn-ai/core/internal';
+import type { WorktreeProgress } from '@spawn-ai/worktree';
 import * as z from 'zod/mini';
 import { configOptions } from '../settings.js';
 
@@ -35,6 +43,14 @@ export const launchOptions = {
   worktree: textOrFlag,
   /** Where the worktree's branch starts, if it is new. The default is `HEAD`. */
   base: takes.text,
+  /** Fetches the worktree's branch first, or for a new one its base. */
+  fetch: takes.flag,
+  /** Copies the caller's staged, unstaged and untracked work into the new worktree. */
+  withChanges: takes.flag,
+  /** `false` skips the worktree's set-up commands. */
+  setup: takes.flag,
+  /** Hears how far the making of the worktree has come. */
+  onWorktreeProgress: option('a function', callback<(progress: WorktreeProgress) => void>),
   /** Runs in tmux on this machine, reached with ssh. `cwd` is then a path there. */
   host: takes.text,
 };

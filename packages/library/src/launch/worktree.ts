@@ -2,25 +2,29 @@ import { SpawnError } from '@spawn-ai/core';
 import type { Caller } from '@spawn-ai/core/internal';
 import {
   branchFromPrompt,
+  type PlannedWorktree,
   planWorktree,
   unusedBranch,
-  type WorktreePlan,
 } from '@spawn-ai/worktree';
 import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
-
-type Wish = Pick<LaunchRequest, 'worktree' | 'base' | 'prompt' | 'host'>;
 
 /** Checks the worktree that a request asks for. `taken` holds branches that are about to be made. */
 export async function worktreeOf(
   { env }: Caller,
   settings: Settings,
-  { worktree = false, base, prompt, host }: Wish,
+  request: LaunchRequest,
   { cwd = settings.cwd, taken = new Set<string>() } = {},
-): Promise<WorktreePlan | undefined> {
+): Promise<PlannedWorktree | undefined> {
+  const { worktree = false, base, fetch, withChanges, setup, prompt, host, signal } = request;
   if (worktree === false) {
-    if (base === undefined) return undefined;
-    throw new SpawnError('invalid-input', '--base is for a new worktree. Add --worktree BRANCH.');
+    const stray =
+      (base !== undefined && '--base') ||
+      (fetch && '--fetch') ||
+      (withChanges && '--with-changes') ||
+      (setup === false && '--no-setup');
+    if (!stray) return undefined;
+    throw new SpawnError('invalid-input', `${stray} is for a new worktree. Add --worktree BRANCH.`);
   }
   if (host !== undefined) {
     throw new SpawnError(
@@ -39,5 +43,10 @@ export async function worktreeOf(
     worktree === true
       ? await unusedBranch({ cwd, env, taken, branch: branchFromPrompt(prompt ?? '') })
       : worktree;
-  return planWorktree({ cwd, env, branch, base, settings: config.worktree ?? {} });
+  return planWorktree({
+    ...{ cwd, env, branch, base, fetch, withChanges, setup, signal },
+    unique: worktree === true,
+    settings: config.worktree ?? {},
+    onProgress: request.onWorktreeProgress,
+  });
 }

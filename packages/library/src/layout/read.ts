@@ -61,8 +61,11 @@ export async function readLayout(caller: Caller, given: UpRequest) {
       {
         method: methodAt(step, again),
         notices: step === steps[0] ? unusedInLayout(named, steps, given) : [],
-        layout: { ...identity, focus: step === focus || undefined },
-        wrap: made?.wrap,
+        layout: {
+          ...identity,
+          branch: (made ?? worktree)?.branch,
+          focus: step === focus || undefined,
+        },
         cwdPending: !!worktree && !made,
       },
     );

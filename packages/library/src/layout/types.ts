@@ -6,6 +6,7 @@ import { type LaunchPlan, launchOptions } from '../launch/types.js';
 import { configOptions } from '../settings.js';
 
 const { cwd, env, vars, worktree, base, login, signal } = launchOptions;
+const { fetch, withChanges, setup, onWorktreeProgress } = launchOptions;
 // The config's schema looks inside it.
 const layout = option('a name, a path or a layout', () =>
   z.custom<string | Layout>((value) => ['string', 'object'].includes(typeof value)),
@@ -16,6 +17,7 @@ export interface UpRequest extends OptionsOf<typeof upOptions> {}
 export const upOptions = {
   ...configOptions,
   ...{ cwd, env, vars, worktree, base, login, signal },
+  ...{ fetch, withChanges, setup, onWorktreeProgress },
   /** A name from the config, a YAML file's path, or the layout. The default is the config's only one, or `default`. */
   layout,
   /** Chooses the terminal, and whether the layout gets a session, a window or just tabs. */

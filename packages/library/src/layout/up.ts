@@ -1,7 +1,8 @@
 import { type Run, SpawnError } from '@spawn-ai/core';
-import { type Caller, forgetRun, quoted, startLaunch } from '@spawn-ai/core/internal';
-import { createWorktree } from '@spawn-ai/worktree';
-import { withNotices } from '../launch/start.js';
+import { type Caller, codeOf, quoted } from '@spawn-ai/core/internal';
+import { useWorktree, type Worktree } from '@spawn-ai/worktree';
+import { watchSetups } from '../launch/setup.js';
+import { startIn, takeBack } from '../launch/start.js';
 import { closeRuns, type OpenPane, openPanes } from './open-panes.js';
 import { type ReadLayout, readLayout } from './read.js';
 import { focusOrder, type Step } from './steps.js';
@@ -19,27 +20,17 @@ async function switchTo(layout: ReadLayout, panes: OpenPane[], first: OpenPane) 
   return resultOf(layout, runs, focus, true);
 }
 
-async function takeBack(caller: Caller, runs: Run[]): Promise<void> {
-  for (const run of runs.reverse()) {
-    // Cleaning up must not hide the error that led here.
-    await run.kill({ graceMs: 0 }).then(
-      () => forgetRun(caller, run.id),
-      () => {},
-    );
-  }
-}
-
-async function open(caller: Caller, layout: ReadLayout, again: boolean): Promise<UpResult> {
+async function openSteps(caller: Caller, layout: ReadLayout, again: boolean, worktree?: Worktree) {
   const { steps, method } = layout;
-  const worktree = layout.worktree && (await createWorktree(layout.worktree));
   const opened = new Map<Step | undefined, Run>();
   try {
     let lastTab: Step | undefined;
     for (const step of steps) {
       const beside = opened.get(step.split?.of ?? lastTab)?.id;
       const { plan } = await layout.preparePane(step, { beside, worktree, again });
-      const notices = opened.size === 0 ? (worktree?.notices ?? []) : [];
-      opened.set(step, await startLaunch(caller, withNotices(plan, notices)));
+      // The first pane has told the worktree's notices.
+      const told = worktree && opened.size > 0 ? { ...worktree, notices: [] } : worktree;
+      opened.set(step, await startIn(caller, plan, told));
       if (!step.split) lastTab = step;
     }
     const toFocus = focusOrder(steps).flatMap((step) => opened.get(step) ?? []);
@@ -47,9 +38,20 @@ async function open(caller: Caller, layout: ReadLayout, again: boolean): Promise
     return resultOf(layout, [...opened.values()], toFocus.at(-1) as Run, false);
   } catch (error) {
     await takeBack(caller, [...opened.values()]);
-    await worktree?.undo();
     throw error;
   }
+}
+
+async function open(caller: Caller, layout: ReadLayout, again: boolean): Promise<UpResult> {
+  if (!layout.worktree) return openSteps(caller, layout, again);
+  const result = await useWorktree(layout.worktree, (made) =>
+    openSteps(caller, layout, again, made),
+  );
+  await watchSetups(result.runs, layout.worktree.request.signal).catch(async (error) => {
+    await (codeOf(error) === 'aborted' ? takeBack : closeRuns)(caller, result.runs);
+    throw error;
+  });
+  return result;
 }
 
 /** Opens a layout. A failure half-way closes what it opened. */

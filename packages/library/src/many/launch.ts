@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { type Run, SpawnError } from '@spawn-ai/core';
 import { type Caller, codeOf, reasonOf, throwIfAborted } from '@spawn-ai/core/internal';
+import { watchSetups } from '../launch/setup.js';
 import { start } from '../launch/start.js';
 import type { LaunchPlan } from '../launch/types.js';
 import { checkFanOut } from './check.js';
@@ -65,6 +66,7 @@ export async function launchMany(caller: Caller, request: LaunchManyRequest): Pr
       live.add(run);
       report('started', run);
     }
+    await watchSetups(started, request.signal);
     return started;
   } catch (error) {
     throw partial(error, started, total);

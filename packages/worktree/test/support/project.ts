@@ -4,10 +4,13 @@ import { dirname, join, resolve } from 'node:path';
 import { createSandbox } from '@spawn-ai/conformance';
 import { expect, onTestFinished } from 'vitest';
 import {
-  createWorktree,
-  type PruneWorktreesOptions,
+  describeCheckouts,
   planWorktree,
   pruneWorktrees,
+  type RemovalOptions,
+  removeWorktrees,
+  setUpAgain,
+  useWorktree,
   type WorktreeRequest,
 } from '../../src/index.js';
 
@@ -26,6 +29,12 @@ export function put(directory: string, files: Record<string, string | Uint8Array
     mkdirSync(dirname(join(directory, file)), { recursive: true });
     writeFileSync(join(directory, file), content, { mode });
   }
+}
+
+/** `count` files in a few folders below `directory`, for `put`. */
+export function manyFiles(directory: string, count: number) {
+  const names = Array.from({ length: count }, (_, at) => `${directory}/p${at % 7}/f${at}.js`);
+  return Object.fromEntries(names.map((name) => [name, name]));
 }
 
 /** A file's text. */
@@ -68,6 +77,7 @@ export function project(files: Record<string, string> = {}) {
   });
   const plan = (branch: string, rest?: Partial<WorktreeRequest>) =>
     planWorktree(request(branch, rest));
+  const removal = { cwd: root, env, liveRuns: async () => [], teardown: [] };
   return {
     sandbox,
     env,
@@ -80,9 +90,29 @@ export function project(files: Record<string, string> = {}) {
     request,
     plan,
     create: async (branch: string, rest?: Partial<WorktreeRequest>) =>
-      createWorktree(await plan(branch, rest)),
-    prune: (options: Partial<PruneWorktreesOptions> = {}) =>
-      pruneWorktrees({ cwd: root, env, liveDirectories: [], teardown: [], ...options }),
+      useWorktree(await plan(branch, rest), async (worktree) => worktree),
+    /** A launch that gets its worktree, does `meanwhile` and fails. */
+    async fail(branch: string, rest?: Partial<WorktreeRequest>, meanwhile = (_path: string) => {}) {
+      const launch = useWorktree(await plan(branch, rest), async ({ path }) => {
+        meanwhile(path);
+        throw new Error('no terminal');
+      });
+      await expect(launch).rejects.toThrow('no terminal');
+    },
+    prune: (options: Partial<RemovalOptions> = {}) => pruneWorktrees({ ...removal, ...options }),
+    remove: (branches: string[], options = {}) =>
+      removeWorktrees(branches, { ...removal, ...options }),
+    list: (options = {}) =>
+      describeCheckouts({ cwd: root, env, hasSetup: false, liveRuns: [], ...options }),
+    setUp: (branch: string, settings = {}, rest = {}) =>
+      setUpAgain({ cwd: root, env, branch, settings, ...rest }),
+    /** Sends the files that `pattern` names through a shell command as they are checked out. */
+    smudge(pattern: string, command: string) {
+      put(root, { '.git/info/attributes': `${pattern} filter=test\n` });
+      git('config', 'filter.test.smudge', command);
+      git('config', 'filter.test.clean', 'cat');
+      git('config', 'filter.test.required', 'true');
+    },
     addRemote(name: string) {
       gitIn(sandbox.dir, 'init', '--bare', `${name}.git`);
       git('remote', 'add', name, resolve(sandbox.dir, `${name}.git`));
@@ -95,6 +125,7 @@ export function project(files: Record<string, string> = {}) {
       worktrees: git('worktree', 'list', '--porcelain'),
       config: read(root, '.git/config'),
       beside: readdirSync(parent),
+      ours: readdirSync(join(root, '.git')).filter((name) => name.includes('spawn-ai')),
     }),
   };
 }

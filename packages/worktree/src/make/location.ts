@@ -2,8 +2,8 @@ import { accessSync, constants, readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { fingerprint, homeDir, quoted, storageError } from '@spawn-ai/core/internal';
-import { nearestExisting, realPath, tryLstat } from './paths.js';
-import type { WorktreeRequest } from './types.js';
+import { nearestExisting, realPath, tryLstat } from '../paths.js';
+import type { WorktreeRequest } from '../types.js';
 
 const DEFAULT_TEMPLATE = '../{{repo}}-{{branch}}';
 const REMEDY = 'Set worktree.path in the config to put worktrees elsewhere.';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { codeOf, printable, reasonOf } from '@spawn-ai/core/internal';
-import { type GitContext, git, splitAtNul, tryGit } from './git.js';
+import { type GitContext, gitList, splitAtNul, tryGit } from '../git/run.js';
 
 const MAX_BYTES = 64 * 1024;
 
@@ -42,7 +42,7 @@ export function includePatterns(root: string, configured: readonly string[] = []
 export async function matchingFiles(context: GitContext, patterns: string[]): Promise<string[]> {
   if (patterns.length === 0) return [];
   const options = patterns.map((pattern) => `--exclude=${pattern}`);
-  return splitAtNul(await git(context, ['ls-files', '-z', '--others', '--ignored', ...options]));
+  return gitList(context, 'ls-files', '--others', '--ignored', ...options);
 }
 
 /** Those of the files that git ignores in a checkout. */
@@ -50,6 +50,19 @@ export async function ignoredAmong(context: GitContext, files: string[]): Promis
   if (files.length === 0) return new Set();
   // The prefix keeps a name that starts with a colon from being read as pathspec magic.
   const input = files.map((file) => `./${file}\0`).join('');
-  const { stdout } = await tryGit(context, ['check-ignore', '--no-index', '-z', '--stdin'], input);
+  const { stdout } = await tryGit(context, ['check-ignore', '--no-index', '-z', '--stdin'], {
+    input,
+  });
   return new Set(splitAtNul(stdout).map((file) => file.slice(2)));
+}
+
+/** The files of a checkout that match and that git ignores. */
+export async function includedFiles(context: GitContext, patterns: string[]): Promise<string[]> {
+  if (patterns.length === 0) return [];
+  const [matching, ignored] = await Promise.all([
+    matchingFiles(context, patterns),
+    gitList(context, 'ls-files', '--others', '--ignored', '--exclude-standard'),
+  ]);
+  const all = new Set(ignored);
+  return matching.filter((file) => all.has(file));
 }

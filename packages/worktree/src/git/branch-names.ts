@@ -1,6 +1,6 @@
-import type { Environment } from '@spawn-ai/core';
 import { listBranches } from './branches.js';
 import { findRepository } from './repository.js';
+import type { GitContext } from './run.js';
 
 const MAX_WORDS = 5;
 const MAX_CHARACTERS = 40;
@@ -26,14 +26,11 @@ export function branchFromPrompt(prompt: string): string {
 }
 
 /** `branch`, or else the first of `branch-2`, `branch-3`… that is not local, remote or taken. */
-export async function unusedBranch(options: {
-  cwd: string;
-  branch: string;
-  taken: ReadonlySet<string>;
-  env: Environment;
-}): Promise<string> {
-  const { local, remote } = await listBranches(await findRepository(options));
-  const used = [...local, ...remote.map((one) => one.branch), ...options.taken];
+export async function unusedBranch(
+  options: GitContext & { branch: string; taken?: ReadonlySet<string> },
+): Promise<string> {
+  const { local, remote } = await listBranches(await findRepository(options), true);
+  const used = [...local.keys(), ...remote.map((one) => one.branch), ...(options.taken ?? [])];
   const prefixes = used.map((name) => `${name.toLowerCase()}/`);
   for (let number = 1; ; number++) {
     const name = number === 1 ? options.branch : `${options.branch}-${number}`;

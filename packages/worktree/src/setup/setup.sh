@@ -1,9 +1,9 @@
 # shellcheck shell=sh
 # Runs a worktree's set-up commands once, then becomes the tool.
-# Arguments: STATE_DIR WORKTREE BRANCH MAIN_CHECKOUT COUNT COMMAND... ARGV...
+# Arguments: STATE_DIR STATUS_FILE WORKTREE BRANCH MAIN_CHECKOUT COUNT COMMAND... ARGV...
 # Variables carry a prefix, because assigning to an inherited name would change it for the tool.
-_sai_state=$1 _sai_root=$2 _sai_branch=$3 _sai_main=$4 _sai_count=$5
-shift 5
+_sai_state=$1 _sai_status=$2 _sai_root=$3 _sai_branch=$4 _sai_main=$5 _sai_count=$6
+shift 6
 
 # The tool's PATH may lack the system's utilities.
 utility() { PATH=${PATH-}:/usr/bin:/bin "$@"; }
@@ -27,7 +27,7 @@ take_turn() {
       _sai_told=1
       utility sleep 0.2
     done
-    : >"$_sai_attempt.over"
+    [ -e "$_sai_attempt.over" ] || : >"$_sai_attempt.over"
     _sai_number=$((_sai_number + 1))
   done
   return 1
@@ -36,10 +36,15 @@ take_turn() {
 # Standard input and output belong to the tool.
 run_one() (
   cd "$_sai_root" || exit
-  unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_PREFIX
   SPAWN_AI_WORKTREE=$_sai_root SPAWN_AI_BRANCH=$_sai_branch SPAWN_AI_REPO=$_sai_main \
     /bin/sh -c "$1" </dev/null >&2
 )
+
+# This file's time tells what the set-up wrote from what others will, and its clock moves in ticks.
+note_end() {
+  utility sleep 0.02
+  : >"$_sai_attempt.ended"
+}
 
 run_all() (
   trap ': >"$_sai_attempt.over"' EXIT
@@ -50,17 +55,20 @@ run_all() (
     say "set-up: $1"
     run_one "$1" || {
       _sai_code=$?
+      note_end
       say "the set-up command \"$1\" failed with exit code $_sai_code, so the tool was not started. The next launch in this worktree tries again."
       exit "$_sai_code"
     }
     shift
     _sai_count=$((_sai_count - 1))
   done
+  note_end
   : >"$_sai_state/setup-done"
 )
 
 if take_turn; then run_all "$@" || exit; fi
 shift "$_sai_count"
+[ -z "$_sai_status" ] || echo ready >>"$_sai_status"
 
 # A shell drops names like "a.b" and rewrites its own. Linux keeps the originals, so env puts
 # them back, unless it would take the program for an assignment.

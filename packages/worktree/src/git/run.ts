@@ -1,0 +1,68 @@
+import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
+import { codeOf, runProgram } from '@spawn-ai/core/internal';
+import { withoutGitVariables } from '../environment.js';
+import { runChild } from '../state/children.js';
+import { lastWords } from '../wording.js';
+
+/** Where git runs. */
+export interface GitContext {
+  cwd: string;
+  env: Environment;
+  signal?: AbortSignal;
+  /** Collects the lines that git writes on standard error when it succeeds. */
+  warnings?: Set<string>;
+  /** Set while a lock is held. See `runChild`. */
+  pidFile?: string;
+}
+
+// These can run the user's hooks and filters, or reach the network.
+const STARTS_PROGRAMS =
+  /^(worktree (?!list)|(reset|checkout-index|apply|branch|fetch|ls-remote|update-ref|status) )/;
+
+/** Runs git. A non-zero exit is a result. */
+export async function tryGit(
+  { cwd, env, signal, warnings, pidFile }: GitContext,
+  args: readonly string[],
+  options: { input?: string; encoding?: 'latin1' } = {},
+): Promise<ExecResult> {
+  const argv = ['git', '--no-optional-locks', '-C', cwd, ...args];
+  const all = { ...options, env: withoutGitVariables(env), signal, maxBuffer: 500_000_000 };
+  const running = STARTS_PROGRAMS.test(args.join(' '))
+    ? runChild(argv, { ...all, pidFile })
+    : runProgram(argv, all);
+  const result = await running.catch((cause) => {
+    if (codeOf(cause) !== 'terminal-missing') throw cause;
+    const message = 'worktrees need git, which is not on PATH. Install it.';
+    throw new SpawnError('worktree-failed', message, { cause });
+  });
+  const lines = result.exitCode === 0 && warnings ? result.stderr.split('\n') : [];
+  for (const line of lines) if (line.trim()) warnings?.add(line.replace(/^warning: /, ''));
+  return result;
+}
+
+/** What git has warned of, as notices. */
+export function warningsOf({ warnings = new Set() }: GitContext): string[] {
+  return warnings.size > 0 ? [`git warns: ${lastWords([...warnings].join('\n'))}`] : [];
+}
+
+/** The end of what a failed program said, safe to print. */
+export function errorOutput({ exitCode, stdout, stderr }: ExecResult): string {
+  return lastWords(stderr.trim() || stdout) || `exit code ${exitCode}`;
+}
+
+/** Runs git, and gives its output without the last line break. */
+export async function git(context: GitContext, args: readonly string[], input?: string) {
+  const result = await tryGit(context, args, { input });
+  if (result.exitCode === 0) return result.stdout.replace(/\n$/, '');
+  throw new SpawnError('worktree-failed', `git ${args[0]} failed: ${errorOutput(result)}`);
+}
+
+/** Runs git with `-z`, and gives the entries. */
+export async function gitList(context: GitContext, command: string, ...args: string[]) {
+  return splitAtNul(await git(context, [command, '-z', ...args]));
+}
+
+/** The entries of output that was asked for with `-z`. */
+export function splitAtNul(output: string): string[] {
+  return output.split('\0').filter(Boolean);
+}

@@ -1,0 +1,85 @@
+import { readlinkSync } from 'node:fs';
+import { type Environment, poll } from '@spawn-ai/core';
+import { runProgram, tryRead } from '@spawn-ai/core/internal';
+import { isInside, namesIn } from '../paths.js';
+
+/** Linux's first pid namespace, from which every process can be seen. */
+const ROOT_NAMESPACE = 'pid:[4026531836]';
+// What has just been told to end gets a moment to do so.
+const LEAVING_MS = 700;
+
+/** A process that stands in a directory, or has a file open there. */
+export interface Occupant {
+  pid: number;
+  name: string;
+}
+
+function tryReadlink(path: string): string {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return '';
+  }
+}
+
+/** The pid namespace of this process, where the system has those. */
+export function pidNamespace(): string | undefined {
+  return tryReadlink('/proc/self/ns/pid') || undefined;
+}
+
+/** False in a sandbox, from which the processes around a worktree's maker cannot be seen. */
+export function canSeeProcessesOf(namespace: string | undefined): boolean {
+  return !namespace || [namespace, ROOT_NAMESPACE].includes(pidNamespace() ?? '');
+}
+
+function fromProc(directory: string): Occupant[] | undefined {
+  const own = tryReadlink('/proc/self');
+  if (!own) return undefined;
+  const uses = (link: string) => isInside(tryReadlink(link), directory);
+  return namesIn('/proc')
+    .filter((pid) => /^\d+$/.test(pid) && pid !== own)
+    .filter((pid) => {
+      const open = () => namesIn(`/proc/${pid}/fd`).some((fd) => uses(`/proc/${pid}/fd/${fd}`));
+      return uses(`/proc/${pid}/cwd`) || open();
+    })
+    .map((pid) => ({ pid: Number(pid), name: tryRead(`/proc/${pid}/comm`)?.trim() ?? '' }));
+}
+
+async function fromLsof(directory: string, env: Environment): Promise<Occupant[] | undefined> {
+  const options = {
+    env: { PATH: `${env.PATH}:/usr/sbin:/usr/bin`, LC_ALL: 'en_US.UTF-8' },
+    timeoutMs: 30_000,
+  };
+  const result = await runProgram(['lsof', '-nPw', '-d', 'cwd', '-Fpcn'], options).catch(() => {});
+  const processes = [...(result?.stdout ?? '').matchAll(/^p(\d+)\nc(.*)\n(?:f.*\n)?n(.*)/gm)];
+  // A sandbox lets a process see only itself and its children.
+  if (!processes.some(([, pid]) => Number(pid) === process.ppid)) return undefined;
+  return processes
+    .filter(([, pid, , cwd = '']) => Number(pid) !== process.pid && isInside(cwd, directory))
+    .map(([, pid, name = '']) => ({ pid: Number(pid), name }));
+}
+
+/** The other processes that use a directory and count; `undefined` when that cannot be told. */
+export async function occupantsOf(
+  directory: string,
+  { env, signal }: { env: Environment; signal?: AbortSignal },
+  counts: (occupant: Occupant) => boolean,
+): Promise<Occupant[] | undefined> {
+  let found: Occupant[] | undefined;
+  const look = async () => {
+    const all = process.platform === 'linux' ? fromProc(directory) : await fromLsof(directory, env);
+    found = all?.filter(counts);
+    return !found?.length;
+  };
+  await poll(look, { timeoutMs: LEAVING_MS, intervalMs: 200, signal });
+  return found;
+}
+
+/** The file systems that are mounted inside a directory. Deleting it would empty them. */
+export function mountsIn(directory: string): string[] {
+  const unescaped = (text: string) =>
+    text.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+  return (tryRead('/proc/self/mountinfo')?.split('\n') ?? [])
+    .map((line) => unescaped(line.split(' ')[4] ?? ''))
+    .filter((mount) => isInside(mount, directory));
+}

@@ -1,0 +1,96 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { storageError, tryRead, writeAtomically } from '@spawn-ai/core/internal';
+import { namesIn } from '../paths.js';
+
+/** What a worktree was given besides its tracked files. */
+export interface Included {
+  /** The checkout that the copies came from. */
+  source: string;
+  patterns: string[];
+  /** The size and time of each single copy and link, by its path in the worktree. */
+  stamps: [file: string, stamp: string][];
+  /** The directories that were copied whole, each with the `fileClock` just after. */
+  trees?: [directory: string, copiedAt: number][];
+}
+
+/** What the repository was like before a worktree was added. */
+export interface BeforeAdding {
+  /** The commit that the worktree started at. */
+  commit: string;
+  newBranch: boolean;
+  /** The nearest directory on its path that existed. */
+  ancestor: string;
+  /** That directory's file system. */
+  device?: number;
+  /** The branch that a new one started from. */
+  baseRef?: string;
+}
+
+/** What makes a worktree before its files are included, in order. Each can be done again. */
+export type Step = 'checkout' | 'hook' | 'changes';
+
+/** The proof that spawn-ai made a worktree. Git deletes it with the worktree. */
+export interface WorktreeRecord extends Included {
+  version: 1;
+  branch: string;
+  /** How many launches were given the worktree. Earlier releases need it to undo one. */
+  launches: number;
+  origin: BeforeAdding;
+  /** The steps that are still to do. */
+  steps?: Step[];
+  /** The links to make. It is set until the steps are done and the links and copies are in place. */
+  pendingLinks?: string[];
+  /** The checkout whose uncommitted changes it takes. */
+  changesFrom?: string;
+  /** The attempts at set-up that found no work in ignored files, and so left none. */
+  cleanSetups?: number[];
+  /** The pid namespace that it was made in. */
+  pidNamespace?: string;
+}
+
+/** Our directory inside a worktree's admin directory. */
+export function recordDir(adminDir: string): string {
+  return join(adminDir, 'spawn-ai');
+}
+
+/** A worktree's record; none when it is not ours, or is of a format that this release cannot judge. */
+export function readRecord(adminDir: string | undefined): WorktreeRecord | undefined {
+  if (adminDir === undefined) return undefined;
+  try {
+    const record = JSON.parse(tryRead(join(recordDir(adminDir), 'mark.json')) ?? '');
+    return record.version === 1 ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function store(adminDir: string, file: string, text: string): void {
+  try {
+    mkdirSync(recordDir(adminDir), { recursive: true });
+    writeAtomically(join(recordDir(adminDir), file), text, 0o666);
+  } catch (error) {
+    throw storageError(adminDir, 'The worktree is recorded there.', error);
+  }
+}
+
+/** Stores a worktree's record. */
+export function writeRecord(adminDir: string, record: WorktreeRecord): void {
+  store(adminDir, 'mark.json', JSON.stringify(record));
+}
+
+/** A checkout's number, if it has one yet. The main checkout's is 0. */
+export function readIndex(adminDir: string | undefined): number | undefined {
+  if (adminDir === undefined) return 0;
+  return Number(tryRead(join(recordDir(adminDir), 'number'))) || undefined;
+}
+
+/** Gives a worktree the smallest number that no other has. Needs the repository's lock. */
+export function assignIndex(adminDir: string): number {
+  const parent = join(adminDir, '..');
+  const taken = new Set(namesIn(parent).map((name) => readIndex(join(parent, name))));
+  let index = 1;
+  while (taken.has(index)) index++;
+  store(adminDir, 'number', String(index));
+  return index;
+}
