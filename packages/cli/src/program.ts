@@ -12,6 +12,7 @@ import { run } from './commands/run.js';
 import { send } from './commands/send.js';
 import { attach, kill, rename } from './commands/steer.js';
 import { wait } from './commands/wait.js';
+import { worktree } from './commands/worktree.js';
 import type { Commands } from './declare/command.js';
 import { addCommand } from './declare/parser.js';
 import { write } from './output/print.js';
@@ -20,7 +21,7 @@ import { write } from './output/print.js';
 export const COMMANDS: Record<string, Commands> = {
   'Start:': { run, up, down, materialize },
   'Look:': { list, show, capture, watch, wait },
-  'Steer:': { ask, answer, send, allow, deny, interrupt, attach, rename, kill, prune },
+  'Steer:': { ask, answer, send, allow, deny, interrupt, attach, rename, kill, prune, worktree },
   'Set up:': { doctor, config, methods, agents, completions, skill },
 };
 

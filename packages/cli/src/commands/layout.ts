@@ -7,6 +7,7 @@ import { unusedFrontMatter } from '../input/front-matter.js';
 import { noticeUnreadPrompt, promptOptions, readPrompt } from '../input/prompt.js';
 import { plansText } from '../output/plans.js';
 import { notice, report } from '../output/print.js';
+import { withProgress } from '../output/progress.js';
 import { reveal } from '../output/started.js';
 import { summaryOf } from '../output/status.js';
 import { guardSignals } from '../signals.js';
@@ -38,11 +39,13 @@ export const up = defineCommand({
       return report(options, plans, () => plansText(plans));
     }
     const { signal } = guardSignals();
-    const { name, runs, existed, focus, background, session } = await openLayout({
-      ...request,
-      signal,
-    });
+    const { name, runs, existed, focus, background, session } = await withProgress(
+      (onWorktreeProgress) => openLayout({ ...request, signal, onWorktreeProgress }),
+    );
     for (const message of runs.flatMap((run) => run.notices)) notice(message);
+    if (runs.some(({ snapshot }) => snapshot.setup === 'running')) {
+      notice('the set-up is under way, and the tools start if it succeeds. See "spawn-ai list".');
+    }
     if (existed) notice(`the layout ${name} is up already.`);
     report(options, runs, () => runs.map((run) => (isatty(1) ? summaryOf(run.snapshot) : run.id)));
     if (session !== null) await reveal(focus, !background && !options.json);

@@ -5,6 +5,8 @@ import { defineCommand } from '../declare/command.js';
 import { approver } from '../input/approval.js';
 import { duration } from '../input/values.js';
 import { notice, report } from '../output/print.js';
+import { withProgress } from '../output/progress.js';
+import { guardSignals } from '../signals.js';
 import { json, yes } from './shared-options.js';
 
 /** A lost run looks finished, so the user is told why it stays. */
@@ -23,11 +25,11 @@ export const prune = defineCommand({
     olderThan: {
       value: '<TIME>',
       parse: duration,
-      help: 'keep more recent runs; such as 90m or 7d',
+      help: 'keep what is more recent; such as 90m or 7d',
     },
     unreachable: { help: 'also forget the runs that cannot be proven to be over' },
     worktrees: {
-      conflicts: ['olderThan', 'unreachable'],
+      conflicts: ['unreachable'],
       help: "remove this repository's worktrees instead, where nothing would be lost",
     },
     dryRun: { help: 'only say what would go' },
@@ -46,7 +48,9 @@ export const prune = defineCommand({
           : 'There are no finished runs to remove.',
       );
     }
-    const result = await pruneWorktrees({ dryRun, approve: approver(options) });
+    const { signal } = guardSignals();
+    const given = { olderThanMs, dryRun, signal, approve: approver(options) };
+    const result = await withProgress((onProgress) => pruneWorktrees({ ...given, onProgress }));
     const lines = [
       ...result.removed.map(({ path, branch }) => `${verb} ${path} (${branch}).`),
       ...result.kept.map(({ path, branch, reason }) => `Kept ${path} (${branch}): ${reason}`),

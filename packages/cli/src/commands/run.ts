@@ -14,12 +14,11 @@ import { noticeUnreadPrompt } from '../input/prompt.js';
 import { showFailures } from '../output/last-lines.js';
 import { plansText } from '../output/plans.js';
 import { printJson, report, write } from '../output/print.js';
+import { CLEAR_LINE, withProgress } from '../output/progress.js';
 import { announce, reveal } from '../output/started.js';
 import { exitCodeFor } from '../output/status.js';
 import { guardSignals } from '../signals.js';
 import { type RunOptions, runOptions, runRequest } from './run-options.js';
-
-const CLEAR_LINE = '\r\x1b[K';
 
 const inForeground = ({ snapshot }: Run) => snapshot.method === 'foreground';
 
@@ -42,7 +41,9 @@ async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Pr
 
 async function runOne(request: LaunchRequest, options: RunOptions): Promise<void> {
   const { signal, yieldTo } = guardSignals();
-  const run = await launch({ ...request, signal });
+  const run = await withProgress((onWorktreeProgress) =>
+    launch({ ...request, signal, onWorktreeProgress }),
+  );
   yieldTo(run);
   announce(run, options);
   await finish([run], options, signal);
@@ -60,7 +61,9 @@ async function runMany(request: LaunchManyRequest, options: RunOptions): Promise
     counting = isatty(2) && request.maxConcurrent !== undefined && !inForeground(run);
     if (counting) write(2, `${started} of ${total} started, ${ended} ended`);
   };
-  const runs = await launchMany({ ...request, signal, onProgress }).finally(clear);
+  const runs = await withProgress((onWorktreeProgress) =>
+    launchMany({ ...request, signal, onProgress, onWorktreeProgress }),
+  ).finally(clear);
   await finish(runs, options, signal);
   if (options.json) printJson(runs);
 }

@@ -39,6 +39,9 @@ export const placeOptions = optionGroup('Where:', {
   },
   worktreeAuto: { help: 'run in a new worktree, named after the prompt' },
   base: { value: '<REF>', help: 'where a new branch starts (default: HEAD)' },
+  fetch: { help: 'fetch the branch, or its base, first' },
+  withChanges: { help: 'copy your uncommitted work into the new worktree' },
+  noSetup: { help: "skip the worktree's set-up commands" },
 });
 
 /** The options that come last in the help. */
@@ -52,9 +55,10 @@ export const generalOptions = optionGroup('General:', {
 export function sharedRequest(
   options: ValuesOf<typeof placeOptions & typeof generalOptions & typeof promptOptions>,
 ) {
-  const { method, cwd, login, base } = options;
+  const { method, cwd, login, base, fetch, withChanges } = options;
   return {
-    ...{ method, cwd, login, base },
+    ...{ method, cwd, login, base, fetch, withChanges },
+    setup: options.noSetup && false,
     worktree: options.worktree ?? options.worktreeAuto,
     env: options.env && Object.fromEntries(options.env),
     vars: options.promptVar && Object.fromEntries(options.promptVar),

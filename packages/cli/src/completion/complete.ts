@@ -1,15 +1,20 @@
 import { loadConfig } from '@spawn-ai/config';
 import { readRecords, spellingsOf } from '@spawn-ai/core/internal';
 import { listAgents, listMethods } from '@spawn-ai/library';
+import { branchNames } from '@spawn-ai/worktree';
 import { type AnyCommand, flagOf } from '../declare/command.js';
 import { print } from '../output/print.js';
 import { COMMANDS } from '../program.js';
+
+const branches = () => branchNames({ cwd: process.cwd(), env: process.env });
 
 /** The values that are known only at run time, by the name of an option's value or an operand. */
 const SOURCES: Record<string, () => Promise<string[]>> = {
   METHOD: async () => listMethods().flatMap((info) => spellingsOf(info).map(([word]) => word)),
   AGENT: async () => (await listAgents()).map(({ name }) => name),
   RUN: async () => readRecords(process.env).map(({ name }) => name),
+  BRANCH: async () => (await branches()).checkedOut,
+  REF: async () => (await branches()).known,
   async LAYOUT() {
     const { config } = await loadConfig({ cwd: process.cwd(), env: process.env });
     return Object.keys(config.layouts ?? {});
@@ -37,7 +42,8 @@ async function candidates(
         value?.startsWith('<') && (word === flagOf(key) || word === `-${short}`),
     )?.[1];
   const option = takingValue(words.at(-1));
-  if (option) return option.words ?? valuesFor(option.value);
+  // An option's branch needs no worktree yet.
+  if (option) return option.words ?? valuesFor(option.value?.replace('BRANCH', 'REF'));
   if (current.startsWith('-')) return Object.keys(options).map(flagOf);
   const given = words.filter((word, at) => !word.startsWith('-') && !takingValue(words[at - 1]));
   const next = operands[given.length] ?? operands.find((name) => name.includes('...'));

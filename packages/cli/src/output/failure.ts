@@ -1,6 +1,6 @@
 import { SpawnError } from '@spawn-ai/core';
 import { exitCodeOf, reasonOf } from '@spawn-ai/core/internal';
-import { PartialLaunchError } from '@spawn-ai/library';
+import { PartialLaunchError, SetupError } from '@spawn-ai/library';
 import { notice, printJson } from './print.js';
 
 /** A failure as `--json` shows it. */
@@ -12,7 +12,8 @@ export function errorJson(error: unknown): { code: string; message: string } {
 /** Prints a failure and sets the exit code, unless a signal has set one. */
 export function reportFailure(error: unknown, json: boolean): void {
   notice(reasonOf(error));
-  process.exitCode ||= exitCodeOf(error);
+  process.exitCode ||=
+    (error instanceof SetupError && error.run.snapshot.exitCode) || exitCodeOf(error);
   if (!json) return;
   const started = error instanceof PartialLaunchError ? error.started : undefined;
   printJson({ error: errorJson(error), started });

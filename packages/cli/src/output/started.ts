@@ -5,11 +5,18 @@ import { type JsonOption, notice, print } from './print.js';
 /** Says that a run has started: a sentence for a person, the id for a script. */
 export function announce({ id, snapshot, notices }: Run, { json }: JsonOption): void {
   for (const message of notices) notice(message);
-  const { name, method, host } = snapshot;
-  if (json || method === 'foreground') return;
+  const { name, method, host, setup } = snapshot;
+  if (method === 'foreground') return;
+  if (setup === 'running') {
+    notice(
+      `the set-up of ${name} is under way, and the tool starts if it succeeds. See "spawn-ai list".`,
+    );
+  }
+  if (json) return;
+  const verb = setup === 'running' || setup === 'failed' ? 'Setting up' : 'Started';
   if (method === 'skip') print(snapshot.cwd);
   else
-    print(isatty(1) ? `Started ${name} (${id}) with ${method}${host ? ` on ${host}` : ''}.` : id);
+    print(isatty(1) ? `${verb} ${name} (${id}) with ${method}${host ? ` on ${host}` : ''}.` : id);
 }
 
 /** Attaches to a run that nobody sees yet, where that is wanted and possible; else says how. */

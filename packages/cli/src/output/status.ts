@@ -7,15 +7,18 @@ const UNITS = [
   ['m', 60],
 ] as const;
 
-/** `exited 3`, or the state alone. */
-export function stateOf({ state, exitCode }: RunStatus): string {
-  return exitCode === null ? state : `${state} ${exitCode}`;
+/** `exited 3`, or the state alone. A tool that has not started is not called running. */
+export function stateOf({ state, exitCode, setup }: RunStatus): string {
+  if (setup === 'running' && state === 'running') return 'setting up';
+  const words = exitCode === null ? state : `${state} ${exitCode}`;
+  return setup === 'failed' ? `${words} in set-up` : words;
 }
 
 /** What the tool is doing, where that is known; else its state. */
 export function conditionOf(status: RunStatus): string {
   if (status.activity === 'idle' && status.turnError !== null) return 'idle, after an error';
-  return status.activity === 'unknown' ? stateOf(status) : status.activity;
+  const known = status.activity !== 'unknown' && status.setup !== 'running';
+  return known ? status.activity : stateOf(status);
 }
 
 /** One line about a run. */
@@ -26,7 +29,7 @@ export function summaryOf(status: RunStatus): string {
 }
 
 /** The time since the start, in its largest unit. */
-export function ageOf({ startedAt }: RunStatus): string {
+export function ageOf({ startedAt }: Pick<RunStatus, 'startedAt'>): string {
   const seconds = Math.max(0, (Date.now() - Date.parse(startedAt)) / 1000);
   const [unit, size] = UNITS.find(([, length]) => seconds >= length) ?? ['s', 1];
   return `${Math.floor(seconds / size)}${unit}`;
