@@ -1,5 +1,6 @@
 // npm run bench [-- PART...]
 import { cpus, release, type } from 'node:os';
+import { copying } from './copying.js';
 import { launching } from './launching.js';
 import { peers } from './peers.js';
 import { scaling } from './scaling.js';
@@ -8,7 +9,7 @@ import { memory, starting } from './starting.js';
 import { steering } from './steering.js';
 import { watching } from './watching.js';
 
-const PARTS = { launching, starting, memory, watching, scaling, peers, steering, soak };
+const PARTS = { launching, starting, memory, watching, scaling, copying, peers, steering, soak };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);
