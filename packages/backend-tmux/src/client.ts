@@ -1,13 +1,22 @@
-import { type BackendContext, type ExecOptions, type ExecResult, SpawnError } from '@spawn-ai/core';
+import {
+  type BackendContext,
+  type ExecOptions,
+  type ExecResult,
+  poll,
+  SpawnError,
+} from '@spawn-ai/core';
 
 /** Options of `tmux`. */
 export interface TmuxOptions {
-  /** The server's socket, for a caller outside tmux. The default is tmux's own. */
+  /** The server's socket. The default is the caller's server, or else tmux's own. */
   socket?: string;
 }
 
 /** One or more commands, each a list of words. tmux stops at the first that fails. */
 export type Commands = readonly (readonly string[])[];
+
+// tmux gets as far as printing this unless one of our own commands fails.
+const DONE = `done-${Math.random()}`;
 
 /** Makes text read as itself where tmux expands formats. */
 export function literal(text: string): string {
@@ -24,14 +33,35 @@ export function tmuxArgv(socket: string | undefined, commands: Commands): string
   return ['tmux', '-u', ...(socket ? ['-S', socket] : []), ...words.slice(1)];
 }
 
-/** Runs commands in one call. */
-export function runTmux(
+/** Runs commands in one call. A hook of the user's that fails after one of them is no failure. */
+export async function runTmux(
   context: BackendContext,
   socket: string | undefined,
   commands: Commands,
   options?: ExecOptions,
 ): Promise<ExecResult> {
-  return context.exec(tmuxArgv(socket, commands), options);
+  const argv = tmuxArgv(socket, [...commands, ['display-message', '-p', DONE]]);
+  const result = await context.exec(argv, options);
+  const end = result.stdout.lastIndexOf(`${DONE}\n`);
+  if (end >= 0) return { exitCode: 0, stdout: result.stdout.slice(0, end), stderr: '' };
+  await explainSilence(context, socket, result);
+  return result;
+}
+
+/** Rejects when the server is there and hangs up on every call, as on a client of another version. */
+export async function explainSilence(
+  context: BackendContext,
+  socket: string | undefined,
+  result: ExecResult,
+): Promise<void> {
+  const hungUp = ({ stderr }: ExecResult) => /server exited unexp|protocol version/.test(stderr);
+  const ask = () => context.exec(tmuxArgv(socket, [['list-sessions']]));
+  // A server that is just ending hangs up too, but not for long.
+  if (!hungUp(result) || (await poll(async () => !hungUp(await ask()), { timeoutMs: 500 }))) return;
+  throw new SpawnError(
+    'terminal-failed',
+    `the tmux on PATH, ${await tmuxVersion(context)}, cannot talk to the running server, which is of another version. Put the server's tmux first on PATH, or restart the server.`,
+  );
 }
 
 /** The version of tmux, which must be 3.2 or later. */

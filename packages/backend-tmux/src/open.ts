@@ -1,12 +1,11 @@
-import { type BackendContext, type ExecResult, type Placement, SpawnError } from '@spawn-ai/core';
-import { literal, runTmux, serverIsGone, type TmuxOptions, tmuxFailure } from './client.js';
+import { type BackendContext, type Placement, SpawnError } from '@spawn-ai/core';
+import { type Anchor, chooseAnchor, paneInSession, withoutInheritedPane } from './anchor.js';
+import { literal, runTmux, serverIsGone, type TmuxOptions } from './client.js';
+import { create, isReported, paneFrom, REPORT } from './create.js';
+import { sessionId, withNames } from './names.js';
+import { all } from './proof.js';
 import type { TmuxRef } from './ref.js';
 
-const REPORT = [
-  '-P',
-  '-F',
-  '#{pane_id} #{window_id} #{pane_pid} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
-];
 // Below this, a new pane is evened out with its neighbours.
 const ROOMY = { width: 40, height: 10 };
 const SESSION_TRIES = 5;
@@ -17,65 +16,74 @@ interface Opening {
   context: BackendContext;
 }
 
-async function paneFrom({ context }: Opening, result: ExecResult, what: string) {
-  const [, pane, window, process, server, started, width, height, socket] =
-    /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (\d+) (.+)$/m.exec(result.stdout) ?? [];
-  if (!pane || !socket) throw await tmuxFailure(context, `open a tmux ${what}`, result);
-  const ref: TmuxRef = {
-    socket,
-    server: Number(server),
-    started: Number(started),
-    pane,
-    window,
-    process: Number(process),
-    ownWindow: what !== 'pane',
-  };
-  return { ref, width: Number(width), height: Number(height) };
-}
+// With ours as the only session, we have started the server, and nobody is attached to it.
+const whenAlone = (condition: string, command: string) => [
+  'if-shell',
+  '-F',
+  all('#{==:#{S:x},x}', condition),
+  command,
+];
+const KEEP_SESSION = [
+  ['set-option', 'destroy-unattached', 'off'],
+  whenAlone('#{exit-unattached}', 'set-option -s exit-unattached off'),
+  // tmux-resurrect takes a server's only pane for an unused shell, and replaces it with a saved one.
+  whenAlone('#{@resurrect-restore-script-path}', 'set-option -g @resurrect-never-overwrite on'),
+];
 
-function newWindow({ placement, entryArgv }: Opening, ...target: string[]): string[] {
-  const flags = [...(placement.background ? ['-d'] : []), ...target, ...REPORT];
-  return ['new-window', ...flags, '-n', literal(placement.title), '--', ...entryArgv];
-}
-
-async function openWindow(opening: Opening, { socket, pane }: TmuxRef): Promise<TmuxRef> {
+function newWindow(
+  { placement, entryArgv, context }: Opening,
+  { socket, ...anchor }: Omit<Anchor, 'socket'> & { socket?: string },
+) {
+  const { pane } = anchor;
   // new-window takes no pane for a target, but goes to the session of the client's TMUX_PANE.
-  const commands = [['has-session', '-t', pane], newWindow(opening)];
-  const result = await runTmux(opening.context, socket, commands, { env: { TMUX_PANE: pane } });
-  return (await paneFrom(opening, result, 'window')).ref;
+  const isPane = pane.startsWith('%');
+  const flags = [...(placement.background ? ['-d'] : []), ...(isPane ? [] : ['-t', pane])];
+  return withNames((name) =>
+    create(
+      context,
+      socket,
+      [
+        ...(isPane ? [['has-session', '-t', paneInSession(anchor)]] : []),
+        ['new-window', ...flags, ...REPORT, '-n', name(placement.title), '--', ...entryArgv],
+      ],
+      { TMUX_PANE: isPane ? pane : undefined },
+    ),
+  );
 }
 
-/** tmux changes some characters of a name, and reads others as an id, so the id is looked up. */
-async function sessionId(context: BackendContext, socket: string | undefined, name: string) {
-  const { stdout } = await runTmux(context, socket, [
-    ['list-sessions', '-F', '#{session_id} #{session_name}'],
-  ]);
-  const rows = stdout.split('\n').map((line) => line.split(/ (.*)/));
-  return rows.find((row) => row[1] === name)?.[0];
+async function openWindow(opening: Opening, anchor: Anchor): Promise<TmuxRef> {
+  const { context } = opening;
+  let result = await newWindow(opening, anchor);
+  // The pane has moved to another session, or was never the caller's.
+  if (!isReported(result) && anchor.session) {
+    result = await newWindow(opening, await withoutInheritedPane(anchor, context));
+  }
+  return (await paneFrom(context, result, 'window')).ref;
 }
 
-async function openSession(opening: Opening, socket: string | undefined, name: string) {
+async function openSession(opening: Opening, socket: string | undefined, session: string) {
   const { placement, entryArgv, context } = opening;
-  const names = ['-s', literal(name.replace(/[.:]/g, '_')), '-n', literal(placement.title)];
-  const create = [
-    ['new-session', '-d', ...REPORT, ...names, '--', ...entryArgv],
-    ['set-option', 'destroy-unattached', 'off'],
-  ];
+  const newSession = (name: typeof literal) => {
+    const names = ['-s', name(session), '-n', name(placement.title)];
+    const commands = [
+      ['new-session', '-d', ...REPORT, ...names, '--', ...entryArgv],
+      ...KEEP_SESSION,
+    ];
+    return create(context, socket, commands, { TMUX: undefined, TMUX_PANE: undefined });
+  };
   // The session, or its whole server, can come and go between two calls.
   for (let attempt = 1; ; attempt++) {
-    let result = await runTmux(context, socket, create, {
-      env: { TMUX: undefined, TMUX_PANE: undefined },
-    });
+    let result = await withNames(newSession);
     const taken = /^duplicate session: (.*)$/m.exec(result.stderr)?.[1];
     const id = taken === undefined ? undefined : await sessionId(context, socket, taken);
-    if (id) result = await runTmux(context, socket, [newWindow(opening, '-t', `${id}:`)]);
-    const raced = result.stdout === '' && (taken !== undefined || serverIsGone(result));
+    if (id) result = await newWindow(opening, { socket, pane: `${id}:` });
+    const raced = !isReported(result) && (taken !== undefined || serverIsGone(result));
     if (!raced || attempt === SESSION_TRIES)
-      return (await paneFrom(opening, result, 'session')).ref;
+      return (await paneFrom(context, result, 'session')).ref;
   }
 }
 
-async function openSplit(opening: Opening, beside: TmuxRef): Promise<TmuxRef> {
+async function openSplit(opening: Opening, beside: Anchor): Promise<TmuxRef> {
   const { placement, entryArgv, context } = opening;
   const { place, background, percent, title } = placement;
   const flags = [
@@ -84,12 +92,12 @@ async function openSplit(opening: Opening, beside: TmuxRef): Promise<TmuxRef> {
     ...(percent ? ['-l', `${percent}%`] : []),
   ];
   const split = ['split-window', ...flags, '-t', beside.pane, ...REPORT, '--', ...entryArgv];
-  const result = await runTmux(context, beside.socket, [split]);
-  if (/no space for/.test(result.stderr)) {
+  const result = await create(context, beside.socket, [split]);
+  if (!isReported(result) && /no space for/.test(result.stderr)) {
     context.notice('there was no room for another tmux pane, so a new window was opened.');
     return openWindow(opening, beside);
   }
-  const { ref, width, height } = await paneFrom(opening, result, 'pane');
+  const { ref, width, height } = await paneFrom(context, result, 'pane');
   const cramped = !percent && (place === 'pane-h' ? width < ROOMY.width : height < ROOMY.height);
   await runTmux(context, ref.socket, [
     ['select-pane', '-t', ref.pane, '-T', literal(title)],
@@ -100,8 +108,10 @@ async function openSplit(opening: Opening, beside: TmuxRef): Promise<TmuxRef> {
 
 /** Opens a session, window or pane whose own command is the entry. */
 export async function openInTmux(options: TmuxOptions, opening: Opening): Promise<TmuxRef> {
-  const { place, beside, session = 'spawn-ai' } = opening.placement;
-  const { host } = opening.context;
+  const { placement, context } = opening;
+  const { place, session = 'spawn-ai' } = placement;
+  const { host } = context;
+  const beside = chooseAnchor(placement.beside, options.socket, context);
   // Another host has no caller's pane, so its windows gather in one session.
   const gathers = place === 'tab' && !beside && host !== undefined;
   if (place === 'session' || gathers)
@@ -118,5 +128,6 @@ export async function openInTmux(options: TmuxOptions, opening: Opening): Promis
       `cannot open a tmux ${place === 'tab' ? 'window' : 'pane'}: the caller is not inside tmux. Use -T t for a new session, -T t:NAME for a window in a named one, or --beside RUN.`,
     );
   }
-  return place === 'tab' ? openWindow(opening, beside) : openSplit(opening, beside);
+  if (place === 'tab') return openWindow(opening, beside);
+  return openSplit(opening, await withoutInheritedPane(beside, context));
 }

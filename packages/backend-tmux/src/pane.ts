@@ -1,5 +1,13 @@
-import { type BackendContext, type InPaneCommands, type Pane, quoteShell } from '@spawn-ai/core';
+import {
+  type BackendContext,
+  type ExecResult,
+  type InPaneCommands,
+  type Pane,
+  quoteShell,
+} from '@spawn-ai/core';
+import { withoutInheritedPane } from './anchor.js';
 import { type Commands, literal, runTmux, serverIsGone, tmuxArgv, tmuxFailure } from './client.js';
+import { withNames } from './names.js';
 import { all, isAloneIn, isNamedAfter, isPaneOf, startedFor } from './proof.js';
 import { callerPane, type TmuxRef } from './ref.js';
 
@@ -7,12 +15,13 @@ import { callerPane, type TmuxRef } from './ref.js';
 export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
   const target = ['-t', ref.pane];
   const ours = isPaneOf(ref, context.runId);
-  const run = async (doing: string, commands: Commands, input?: string) => {
-    const result = await runTmux(context, ref.socket, commands, { input });
+  const checked = async (doing: string, result: ExecResult) => {
     if (result.exitCode !== 0)
       throw await tmuxFailure(context, `${doing} the tmux pane ${ref.pane}`, result);
     return result.stdout;
   };
+  const run = async (doing: string, commands: Commands, input?: string) =>
+    checked(doing, await runTmux(context, ref.socket, commands, { input }));
   // In copy mode a paste would not be bracketed, and keys would not reach the tool.
   const leaveCopyMode = ['copy-mode', '-q', ...target];
   const select = [
@@ -22,18 +31,24 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
   const caller = callerPane(context.env);
   const callerIsInside = caller?.socket === ref.socket && caller.server === ref.server;
 
+  async function exists(which: TmuxRef): Promise<boolean> {
+    const ask = ['display-message', '-p', '-t', which.pane, isPaneOf(which, context.runId)];
+    const result = await runTmux(context, ref.socket, [ask]);
+    if (
+      result.exitCode !== 0 &&
+      !serverIsGone(result) &&
+      !/can't find|no current/.test(result.stderr)
+    ) {
+      throw await tmuxFailure(context, `find the tmux pane ${ref.pane}`, result);
+    }
+    return result.stdout.startsWith('1\n');
+  }
+
   return {
     async exists() {
-      const ask = ['display-message', '-p', ...target, ours];
-      const result = await runTmux(context, ref.socket, [ask]);
-      if (
-        result.exitCode !== 0 &&
-        !serverIsGone(result) &&
-        !/can't find|no current/.test(result.stderr)
-      ) {
-        throw await tmuxFailure(context, `find the tmux pane ${ref.pane}`, result);
-      }
-      return result.stdout.trim() === '1';
+      if (await exists(ref)) return true;
+      if (context.runId || !ref.session) return false;
+      return exists({ ...ref, ...(await withoutInheritedPane(ref, context)) });
     },
     async close() {
       await runTmux(context, ref.socket, [
@@ -47,13 +62,20 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
     },
     async write(keys) {
       const bytes = [...Buffer.from(keys)].map((byte) => byte.toString(16));
-      await run('type into', [
-        leaveCopyMode,
-        // Otherwise the keys could go to the user's other panes too.
-        ['set-option', '-p', ...target, 'synchronize-panes', 'off'],
-        ['send-keys', '-H', ...target, ...bytes],
-        ['set-option', '-p', '-u', ...target, 'synchronize-panes'],
-      ]);
+      const type = (...flags: string[]) =>
+        runTmux(context, ref.socket, [
+          leaveCopyMode,
+          // Otherwise the keys could go to the user's other panes too.
+          ['set-option', '-p', ...target, 'synchronize-panes', 'off'],
+          ['send-keys', '-H', ...flags, ...target, ...bytes],
+          ['set-option', '-p', '-u', ...target, 'synchronize-panes'],
+        ]);
+      const result = await type();
+      // A newer tmux types as the latest client, which may be one that only watches.
+      await checked(
+        'type into',
+        /read-only/.test(result.stderr) ? await type('-c', 'none') : result,
+      );
     },
     capture: ({ all }) =>
       run('read', [['capture-pane', '-p', '-J', ...(all ? ['-S', '-'] : []), ...target]]),
@@ -73,9 +95,11 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
     },
     async setTitle(title) {
       const ask = ['display-message', '-p', ...target, isAloneIn(ref.window)];
-      const alone = await run('rename', [['select-pane', ...target, '-T', literal(title)], ask]);
-      if (!ref.ownWindow || alone.trim() !== '1') return;
-      await run('rename', [['rename-window', ...target, '--', literal(title)]]);
+      const alone = await run('rename', [ask, ['select-pane', ...target, '-T', literal(title)]]);
+      if (!ref.ownWindow || !alone.startsWith('1\n')) return;
+      const rename = (name: typeof literal) =>
+        runTmux(context, ref.socket, [['rename-window', ...target, '--', name(title)]]);
+      await checked('rename', await withNames(rename));
     },
   };
 }

@@ -20,7 +20,7 @@ export function startedFor(runId: string): string {
 export function isPaneOf({ pane, server, started, process }: TmuxRef, runId: string): string {
   return all(
     // display-message would read the % as the start of a time format.
-    is('s/[^0-9]//:pane_id', pane.slice(1)),
+    pane.startsWith('%') ? is('s/[^0-9]//:pane_id', pane.slice(1)) : '#{!=:#{pane_id},}',
     is('pid', server),
     ...(started ? [is('start_time', started)] : []),
     ...(process ? [is('pane_pid', process)] : runId ? [startedFor(runId)] : []),

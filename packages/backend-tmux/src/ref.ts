@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Environment } from '@spawn-ai/core';
 
 /** One tmux pane. Ids start again with each server, so the server is part of the address. */
@@ -7,8 +8,10 @@ export interface TmuxRef {
   server: number;
   /** The server's start time, for a pane that we opened. */
   started?: number;
-  /** Such as `%3`. */
+  /** Such as `%3`. For a caller that is in no pane, its session's current one, such as `$1:`. */
   pane: string;
+  /** The session that a caller's pane was opened in, such as `$1`. */
+  session?: string;
   /** We made its window too, so the title is the window's name. */
   ownWindow?: boolean;
   /** The window that it was opened in, such as `@2`. The user can move it to another. */
@@ -17,9 +20,12 @@ export interface TmuxRef {
   process?: number;
 }
 
-/** The pane in which a process with this environment runs. */
+/** The pane in which a process with this environment runs. A key binding or popup has only a session. */
 export function callerPane(env: Environment): TmuxRef | undefined {
-  const [, socket, server] = /^(.+),(\d+),-?\d+$/s.exec(env.TMUX ?? '') ?? [];
-  const pane = env.TMUX_PANE ?? '';
-  return socket && /^%\d+$/.test(pane) ? { socket, server: Number(server), pane } : undefined;
+  const [, path, server, index] = /^(.+),(\d+),(?:(\d+)|-1)$/s.exec(env.TMUX ?? '') ?? [];
+  if (!path) return undefined;
+  const [socket, session] = [resolve(path), index && `$${index}`];
+  return /^%\d+$/.test(env.TMUX_PANE ?? '')
+    ? { socket, server: Number(server), pane: `${env.TMUX_PANE}`, session }
+    : { socket, server: Number(server), pane: `${session ?? ''}:` };
 }

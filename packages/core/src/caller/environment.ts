@@ -1,7 +1,8 @@
 import type { Backend } from '../backend/contract.js';
-import { filterEnv } from '../os/environment.js';
+import { type Environment, filterEnv } from '../os/environment.js';
 import { withoutAgentVariables } from './agent-markers.js';
 import type { Caller } from './caller.js';
+import { withoutGitVariables } from './git-variables.js';
 
 /** Tells a tool which run it is. */
 export const RUN_ID_VARIABLE = 'SPAWN_AI_RUN_ID';
@@ -27,14 +28,14 @@ export function paneIdentity({ backends }: Caller): string[] {
   return [...new Set([...TERMINAL_IDENTITY, ...backends.flatMap((one) => one.paneEnv ?? [])])];
 }
 
-function without({ env }: Caller, names: readonly string[]): Record<string, string> {
+function without(env: Environment, names: readonly string[]): Record<string, string> {
   const dropped = new Set([...CALLER_ONLY, ...names]);
   return filterEnv(withoutAgentVariables(env), (name) => dropped.has(name));
 }
 
-/** The part of the caller's environment that travels to a tool. */
-export function carriedEnv(caller: Caller): Record<string, string> {
-  return without(caller, paneIdentity(caller));
+/** The part of the caller's environment that travels to a tool. In the foreground, it is part of a git hook. */
+export function carriedEnv(caller: Caller, foreground = false): Record<string, string> {
+  return without(foreground ? caller.env : withoutGitVariables(caller.env), paneIdentity(caller));
 }
 
 /** The environment of a terminal's commands. A server that one starts must not seem nested. */
@@ -42,5 +43,5 @@ export function terminalEnv(caller: Caller, backend: Backend): Record<string, st
   const foreign = caller.backends
     .flatMap((other) => other.paneEnv ?? [])
     .filter((name) => !backend.paneEnv?.includes(name));
-  return without(caller, foreign);
+  return without(withoutGitVariables(caller.env), foreign);
 }

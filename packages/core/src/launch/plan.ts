@@ -114,7 +114,10 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
   const notices = [request.notices, await unusedInRequest(caller, request), bare.notices];
   const command = { ...bare, argv, notices: notices.flatMap((some) => some ?? []) };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
-  const env = filterEnv({ ...(host === undefined ? carriedEnv(caller) : {}), ...addedEnv });
+  const env = filterEnv({
+    ...(host === undefined ? carriedEnv(caller, !method.backend) : {}),
+    ...addedEnv,
+  });
   if (argv.length > 0 || method.name !== 'skip') {
     checkCommand({ argv, cwd, env }, 'invalid-input');
     // A login shell may yet put the program on PATH.

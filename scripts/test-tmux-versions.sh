@@ -1,0 +1,12 @@
+#!/bin/sh
+# Runs the tmux tests once for each program in SPAWN_AI_TMUX: paths that end in /tmux, with colons
+# between them. Arguments go to vitest.
+set -eu
+cd "$(dirname "$0")/.."
+IFS=:
+for program in ${SPAWN_AI_TMUX:?name the tmux programs to test, such as /opt/tmux-3.2/bin/tmux}; do
+  [ "${program##*/}" = tmux ] || { echo "$program must be named tmux." >&2 && exit 2; }
+  "$program" -V
+  PATH=$(cd "${program%/*}" && pwd):$PATH npm test -- \
+    packages/backend-tmux packages/cli/test/callers --exclude '**/login.test.ts' "$@"
+done
