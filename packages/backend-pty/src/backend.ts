@@ -10,9 +10,10 @@ import { trackProcess } from '@spawn-ai/core/backend';
 import { ask, demand, type PtyRef, removeLeftovers } from './client.js';
 import { printScreenCommand } from './print-screen.js';
 import { viewerCommand } from './programs.js';
-import { ptyVersion, socketPath, startHolder } from './start.js';
+import { holderPaths, ptyVersion, startHolder } from './start.js';
 
-function pane(ref: PtyRef, context: BackendContext): Pane {
+function pane(found: PtyRef, context: BackendContext): Pane {
+  const ref = { ...found, runDir: context.runDir };
   return {
     async exists() {
       if (await ask(ref)) return true;
@@ -30,6 +31,10 @@ function pane(ref: PtyRef, context: BackendContext): Pane {
     },
     async write(text) {
       await demand(ref, { type: 'write', text });
+    },
+    async setTitle(text) {
+      // The holder of an earlier release refuses, and has no window to show it in.
+      await ask(ref, { type: 'title', text });
     },
     capture: ({ all }) => demand(ref, { type: 'capture', all }),
     async attachCommand() {
@@ -49,13 +54,13 @@ export function pty(): Backend<{ socket: string; pid: number }> {
   return defineBackend<PtyRef>({
     name: 'pty',
     methods: { detach: { alias: 'd', place: 'none', onExit: 'close' } },
-    capabilities: ['send', 'capture', 'scrollback', 'attach'],
+    capabilities: ['send', 'capture', 'scrollback', 'attach', 'rename'],
     version: ptyVersion,
     open: (_placement, entryArgv, context) => startHolder(entryArgv, context),
     pane,
     inPane: (context) => ({
-      screen: printScreenCommand(socketPath(context), context.runDir, false),
-      scrollback: printScreenCommand(socketPath(context), context.runDir, true),
+      screen: printScreenCommand(holderPaths(context), false),
+      scrollback: printScreenCommand(holderPaths(context), true),
     }),
   });
 }

@@ -1,8 +1,11 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
-import { SpawnError } from '@spawn-ai/core';
-import { bellPath } from './last-screen.js';
-import { type Reply, type Request, receive, send } from './protocol.js';
+import { dirname } from 'node:path';
+import { poll, SpawnError } from '@spawn-ai/core';
+import { trackProcess } from '@spawn-ai/core/backend';
+import { bellPaths } from './last-screen.js';
+import { isPrivateDirectory } from './private-directory.js';
+import { livePath, RELISTEN_SIGNAL, type Reply, type Request, receive, send } from './protocol.js';
 
 /** Finds a holder again. The socket's name holds the run's id, so it is never another's. */
 export interface PtyRef {
@@ -10,25 +13,58 @@ export interface PtyRef {
   pid: number;
 }
 
+/** A holder, and its run's directory. */
+export interface Holder extends PtyRef {
+  runDir: string;
+}
+
 const ANSWER_TIMEOUT_MS = 10_000;
 const GONE = /^(ENOENT|ENOTDIR|ECONNREFUSED|ECONNRESET|EPIPE)$/;
 
+function hung({ pid }: PtyRef): SpawnError {
+  return new SpawnError(
+    'terminal-hung',
+    `the pty's holder (process ${pid}) does not answer. It may be stopped: continue or end it, then try again.`,
+  );
+}
+
+/** Has a live holder make its socket again, as after a cleaner of the temp directory. */
+async function restoreSocket(holder: Holder): Promise<void> {
+  const isMissing = () => !existsSync(holder.socket) && existsSync(livePath(holder.runDir));
+  if (!isMissing()) return;
+  const { kill } = trackProcess(holder.pid);
+  const settled = () => !isMissing() || !kill(RELISTEN_SIGNAL);
+  if (!(await poll(settled, { timeoutMs: ANSWER_TIMEOUT_MS }))) throw hung(holder);
+}
+
+/** What listens in a directory of another's would get all that is sent. */
+function refuseForeignDirectory({ socket, runDir }: Holder): void {
+  const directory = dirname(socket);
+  const inUse = existsSync(socket) || existsSync(livePath(runDir));
+  if (!inUse || !existsSync(directory) || isPrivateDirectory(directory)) return;
+  throw new SpawnError(
+    'unsafe-path',
+    `refusing ${directory}: it is not a directory that you own and that only you can enter. Call as the user who started the run, or remove it.`,
+  );
+}
+
 /** A holder's reply, or `undefined` when it is gone. With no request, it only connects. */
-export function ask(ref: PtyRef, request?: Request): Promise<Reply | undefined> {
+export async function ask(holder: Holder, request?: Request): Promise<Reply | undefined> {
+  refuseForeignDirectory(holder);
+  await restoreSocket(holder);
+  return exchange(holder, request);
+}
+
+function exchange(ref: PtyRef, request?: Request): Promise<Reply | undefined> {
   const socket = connect(ref.socket);
-  const hung = () =>
-    new SpawnError(
-      'terminal-hung',
-      `the pty's holder (process ${ref.pid}) does not answer. It may be stopped: continue or end it, then try again.`,
-    );
   return new Promise<Reply | undefined>((resolve, reject) => {
-    socket.setTimeout(ANSWER_TIMEOUT_MS, () => reject(hung()));
+    socket.setTimeout(ANSWER_TIMEOUT_MS, () => reject(hung(ref)));
     socket.on('connect', () => (request ? send(socket, request) : resolve({})));
     socket.on('close', () => resolve(undefined));
     socket.on('error', (cause: NodeJS.ErrnoException) => {
       if (GONE.test(cause.code ?? '')) return resolve(undefined);
       // A full backlog: it is there, but takes no connections.
-      if (cause.code === 'EAGAIN') return request ? reject(hung()) : resolve({});
+      if (cause.code === 'EAGAIN') return request ? reject(hung(ref)) : resolve({});
       const message = `cannot reach the pty at ${ref.socket} (${cause.code}). Only the user who started the run can.`;
       reject(new SpawnError('terminal-failed', message, { cause }));
     });
@@ -37,14 +73,14 @@ export function ask(ref: PtyRef, request?: Request): Promise<Reply | undefined> 
 }
 
 /** The text with which a holder answers. Its absence or refusal is an error. */
-export async function demand(ref: PtyRef, request: Request): Promise<string> {
-  const reply = await ask(ref, request);
+export async function demand(holder: Holder, request: Request): Promise<string> {
+  const reply = await ask(holder, request);
   if (!reply) throw new SpawnError('not-running', "the run's pty has closed. Start a new run.");
   if (reply.error) throw new SpawnError('terminal-failed', reply.error);
   return reply.text ?? '';
 }
 
 /** Removes what a holder that was killed had no time to. */
-export function removeLeftovers({ socket }: PtyRef): void {
-  for (const path of [socket, bellPath(socket)]) rmSync(path, { force: true });
+export function removeLeftovers(holder: Holder): void {
+  for (const path of [holder.socket, ...bellPaths(holder)]) rmSync(path, { force: true });
 }

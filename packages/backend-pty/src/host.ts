@@ -1,13 +1,14 @@
-// The holder of one detached run: `pty-host.js SOCKET RUN_DIR ARGV…`, or `pty-host.js --version`.
-import { writeFileSync } from 'node:fs';
+// The holder of one run: `pty-host.js [--window] SOCKET RUN_DIR ARGV…`, or `pty-host.js --version`.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { hold } from './holder/hold.js';
 import type { SpawnPty } from './holder/node-pty.js';
-import { START_FILE, type StartReport } from './protocol.js';
+import { START_FILE, type StartReport, WINDOW_FILE, type WindowOrder } from './protocol.js';
 
 const load = createRequire(import.meta.url);
-const [socket = '', runDir = '', ...argv] = process.argv.slice(2);
+const inWindow = process.argv[2] === '--window';
+const [socket = '', runDir = '', ...argv] = process.argv.slice(inWindow ? 3 : 2);
 const onlyVersion = socket === '--version';
 
 function report(result: StartReport): void {
@@ -30,11 +31,18 @@ function loadNodePty(): { spawn: SpawnPty } {
   }
 }
 
+async function start(spawn: SpawnPty): Promise<void> {
+  const order: WindowOrder | undefined = inWindow
+    ? JSON.parse(readFileSync(join(runDir, WINDOW_FILE), 'utf8'))
+    : undefined;
+  await hold({ spawn, socket, runDir, argv, order });
+  const env = order && Object.fromEntries(order.variables.map((name) => [name, process.env[name]]));
+  report({ pid: process.pid, env });
+}
+
 const { spawn } = loadNodePty();
 if (onlyVersion) {
   process.stdout.write(`node-pty ${load('node-pty/package.json').version}\n`);
 } else {
-  hold({ spawn, socket, runDir, argv })
-    .then(() => report({}))
-    .catch((error) => fail('other', error));
+  start(spawn).catch((error) => fail('other', error));
 }

@@ -1,1 +1,2 @@
 export { pty } from './backend.js';
+export { holdInWindow, type WindowOptions } from './in-window.js';

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { HolderPaths } from './protocol.js';
 
 // When the tool has ended, the pane's sh prints a private escape sequence and waits at a FIFO. The
 // sequence reaches the holder after all the tool's output, so the answer misses none of it.
@@ -6,9 +7,9 @@ import { join } from 'node:path';
 /** The number of the private OSC sequence. Its one parameter is `1` for the scrollback too. */
 export const SCREEN_OSC = 7717;
 
-/** The FIFO at which sh waits. It is beside the socket, as not every file system has FIFOs. */
-export function bellPath(socket: string): string {
-  return `${socket}.fifo`;
+/** The places of the FIFO at which sh waits. The second is for a file system that has no FIFOs. */
+export function bellPaths({ socket, runDir }: HolderPaths): [string, string] {
+  return [join(runDir, 'pty-bell'), `${socket}.fifo`];
 }
 
 /** The file in which the holder leaves its answer. */

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { join } from 'node:path';
 
 /** A terminal's size in cells. */
 export interface Size {
@@ -8,7 +9,7 @@ export interface Size {
 
 /** What a holder is asked. `input` and `resize` follow an `attach`, and get no reply. */
 export type Request =
-  | { type: 'paste' | 'write'; text: string }
+  | { type: 'paste' | 'write' | 'title'; text: string }
   | { type: 'capture'; all: boolean }
   | { type: 'close' }
   | ({ type: 'attach' | 'resize' } & Size)
@@ -25,10 +26,39 @@ export interface Reply {
 export interface StartReport {
   failure?: 'no-node-pty' | 'other';
   reason?: string;
+  pid?: number;
+  /** The window's values of the variables that were asked for. */
+  env?: Record<string, string | undefined>;
 }
 
 /** The name of the `StartReport` in the run's directory. */
 export const START_FILE = 'pty-start.json';
+
+/** What a holder that runs in a window is told. It is a file, to keep the title off command lines. */
+export interface WindowOrder {
+  title: string;
+  /** The tool goes on when the window closes. */
+  keep: boolean;
+  /** The variables to report. */
+  variables: readonly string[];
+}
+
+/** The name of the `WindowOrder` in the run's directory. */
+export const WINDOW_FILE = 'pty-window.json';
+
+/** Where a holder listens, and where it keeps its files. */
+export interface HolderPaths {
+  socket: string;
+  runDir: string;
+}
+
+/** Asks a holder to make its socket again. A process that does not expect this signal ignores it. */
+export const RELISTEN_SIGNAL = 'SIGURG';
+
+/** A file that is there while a holder heeds `RELISTEN_SIGNAL`. */
+export function livePath(runDir: string): string {
+  return join(runDir, 'pty-live');
+}
 
 /** Sends one message, as a line of JSON. */
 export function send(socket: Socket, message: Request | Reply): void {

@@ -3,11 +3,12 @@ import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
 import { trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
 import type { PtyRef } from './client.js';
 import { holderCommand, holderEnv } from './programs.js';
-import { START_FILE, type StartReport } from './protocol.js';
+import { type HolderPaths, START_FILE, type StartReport } from './protocol.js';
 
 const START_TIMEOUT_MS = 30_000;
 
-function parseReport(text = ''): StartReport | undefined {
+/** A holder's report, once it is written whole. */
+export function parseReport(text = ''): StartReport | undefined {
   try {
     return JSON.parse(text);
   } catch {
@@ -15,11 +16,12 @@ function parseReport(text = ''): StartReport | undefined {
   }
 }
 
-function failureOf(report: StartReport | undefined): SpawnError {
+/** The error for a holder that did not start. */
+export function failureOf(report: StartReport | undefined): SpawnError {
   if (report?.failure === 'no-node-pty') {
     return new SpawnError(
       'terminal-missing',
-      `the detach method needs the optional package node-pty, which did not load (${report.reason}). Install spawn-ai again without --omit=optional, or use another method, such as -T tmux.`,
+      `this method needs the optional package node-pty, which did not load (${report.reason}). Install spawn-ai again without --omit=optional, or use another method, such as -T tmux.`,
     );
   }
   return new SpawnError(
@@ -28,9 +30,9 @@ function failureOf(report: StartReport | undefined): SpawnError {
   );
 }
 
-/** Where a run's holder listens. */
-export function socketPath(context: BackendContext): string {
-  return join(context.runtimeDir(), `pty-${context.runId}.sock`);
+/** Where a run's holder listens, and keeps its files. */
+export function holderPaths({ runtimeDir, runId, runDir }: BackendContext): HolderPaths {
+  return { socket: join(runtimeDir(), `pty-${runId}.sock`), runDir };
 }
 
 /** Starts the holder of a new pane, and waits until it has started `entryArgv`. */
@@ -38,7 +40,7 @@ export async function startHolder(
   entryArgv: readonly string[],
   context: BackendContext,
 ): Promise<PtyRef> {
-  const socket = socketPath(context);
+  const { socket } = holderPaths(context);
   const reportFile = join(context.runDir, START_FILE);
   const argv = [...holderCommand(context), socket, context.runDir, ...entryArgv];
   const pid = await context.startDetached(argv, { env: holderEnv(context) });

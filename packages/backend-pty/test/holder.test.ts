@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { createChat, createRecorder, eventually } from '@spawn-ai/conformance';
@@ -134,5 +142,47 @@ test('a stopped holder is reported as hung, and works again once it continues', 
   process.kill(pid, 'SIGSTOP');
   await expect(run.capture()).rejects.toMatchObject({ code: 'terminal-hung' });
   process.kill(pid, 'SIGCONT');
+  expect(await run.capture()).toBe('here');
+});
+
+test('a run stays reachable when the temp directory is wiped, again and again', async () => {
+  const { launch, sandbox, terminal } = stage();
+  const chat = createChat(sandbox);
+  const { run, socket, pane } = await launch(chat.argv);
+  await shows(run, 'chat ready');
+  const user = terminal(await pane.attachCommand());
+  await user.waitFor('chat ready');
+  for (const path of [socket, dirname(socket), sandbox.env.TMPDIR]) {
+    rmSync(path, { recursive: true });
+    await run.send(path);
+    await shows(run, path);
+  }
+  expect(statSync(dirname(socket)).mode & 0o777).toBe(0o700);
+  await user.waitFor('got 3');
+  rmSync(dirname(socket), { recursive: true });
+  await run.kill();
+  await eventually('the holder to end', () => holdersIn(sandbox).length === 0);
+});
+
+test('a run that ends after a wipe keeps its last screen', async () => {
+  const { sh, sandbox } = stage();
+  const script = 'until [ -e go ]; do sleep 0.05; done; echo the end';
+  const { run, socket, dir } = await sh(script, { onExit: 'hold' });
+  rmSync(dirname(socket), { recursive: true });
+  sandbox.write('home/go', '');
+  await run.wait();
+  expect(readFileSync(join(dir, 'screen'), 'utf8')).toBe('the end\n');
+});
+
+test('after a wipe, a holder does not listen behind a link that took the place of its directory', async () => {
+  const { sh, sandbox } = stage();
+  const { run, socket } = await sh('echo here; exec sleep 600');
+  await shows(run, 'here');
+  const elsewhere = sandbox.mkdir('elsewhere');
+  rmSync(dirname(socket), { recursive: true });
+  symlinkSync(elsewhere, dirname(socket));
+  await expect(run.capture()).rejects.toMatchObject({ code: 'unsafe-path' });
+  expect(readdirSync(elsewhere)).toEqual([]);
+  rmSync(dirname(socket));
   expect(await run.capture()).toBe('here');
 });

@@ -9,7 +9,7 @@ export function holdersIn(sandbox) {
     .map((line) => Number.parseInt(line, 10));
 }
 
-export async function stopHolders(sandbox, signal = 'SIGHUP') {
+export async function stopHolders(sandbox, signal = 'SIGTERM') {
   for (const pid of holdersIn(sandbox)) {
     try {
       process.kill(pid, signal);

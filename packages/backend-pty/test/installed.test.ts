@@ -12,30 +12,38 @@ import { stage } from './stage.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** A program with the backend bundled in, which launches its arguments and says how that went. */
-async function caller(sandbox, { programs, nodePty }) {
-  const outfile = join(sandbox.dir, 'app/dist/main.js');
-  sandbox.write('app/package.json', '{"type": "module"}');
+/** Bundles the backend into a program that launches its arguments, and says how that went. */
+async function bundle(outfile, format) {
   const contents = `
     import { pty } from '@spawn-ai/backend-pty';
     import { createLauncher } from '@spawn-ai/core';
-    await createLauncher({ backends: [pty()] })
+    createLauncher({ backends: [pty()] })
       .launch({ argv: process.argv.slice(2), method: 'detach', name: 'job' })
       .then(() => console.log('launched'), (error) => console.log(error.code, error.message));`;
+  const shim =
+    "import { createRequire as r } from 'node:module'; const require = r(import.meta.url);";
   await build({
     stdin: { contents, resolveDir: here('.') },
     alias: { '@spawn-ai/backend-pty': here('../src'), '@spawn-ai/core': here('../../core/src') },
-    banner: {
-      js: "import { createRequire as r } from 'node:module'; const require = r(import.meta.url);",
-    },
+    banner: { js: format === 'esm' ? shim : '' },
     loader: { '.sh': 'text' },
+    logLevel: 'error',
     outfile,
     bundle: true,
-    format: 'esm',
+    format,
     platform: 'node',
   });
+}
+
+async function caller(sandbox, { programs, nodePty }) {
+  const outfile = join(sandbox.dir, 'app/dist/main.js');
+  sandbox.write('app/package.json', '{"type": "module"}');
+  await bundle(outfile, 'esm');
   if (programs) cpSync(here('../dist/pty-host.js'), join(sandbox.dir, 'app/dist/pty-host.js'));
-  if (nodePty) symlinkSync(here('../../../node_modules'), join(sandbox.dir, 'app/node_modules'));
+  if (nodePty) {
+    const link = join(sandbox.mkdir('app/node_modules'), 'node-pty');
+    symlinkSync(here('../../../node_modules/node-pty'), link);
+  }
   return [process.execPath, outfile];
 }
 
@@ -53,7 +61,7 @@ test("a run outlives its caller and the caller's terminal", async () => {
 
 test.each([
   ['node-pty', { programs: true }, /^terminal-missing .*node-pty.*--omit=optional/],
-  ["the holder's file", { nodePty: true }, /^terminal-missing .*pty-host\.js.*external/],
+  ["the holder's file", { nodePty: true }, /^terminal-missing .*pty-host\.js.*beside the bundle/],
 ])('without %s, the launch names the remedy and leaves nothing', async (_, parts, message) => {
   const { sandbox, launcher } = stage();
   const [program, script] = await caller(sandbox, parts);
@@ -66,4 +74,25 @@ test.each([
 test('version names the node-pty that a holder loads', async () => {
   const exec = (argv) => runProgram(argv, { env: {} });
   expect(await pty().version({ env: {}, exec })).toMatch(/^node-pty \d+\.\d+/);
+});
+
+test.each([
+  ['esm', 'spawn-ai'],
+  ['cjs', 'spawn-ai'],
+  ['cjs', '@spawn-ai/backend-pty'],
+])('a host bundled as %s finds %s beside it, also through a link', async (format, name) => {
+  const { sandbox, launcher } = stage();
+  const outfile = join(sandbox.dir, `app/lib/host.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  await bundle(outfile, format);
+  const modules = sandbox.mkdir('app/node_modules');
+  cpSync(here('../dist/pty-host.js'), join(modules, name, 'dist/pty-host.js'));
+  sandbox.write(`app/node_modules/${name}/package.json`, '{"type": "module"}');
+  symlinkSync(here('../../../node_modules/node-pty'), join(modules, 'node-pty'));
+  const link = join(sandbox.mkdir('bin'), 'host');
+  symlinkSync(outfile, link);
+  const options = { env: sandbox.env, cwd: sandbox.home, encoding: 'utf8' };
+  expect(execFileSync(process.execPath, [link, 'echo', 'held'], options)).toBe('launched\n');
+  const run = await launcher.getRun('job');
+  await run.wait();
+  expect(await run.capture()).toBe('held');
 });

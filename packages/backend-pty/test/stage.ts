@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { pty } from '@spawn-ai/backend-pty';
 import { createSandbox, openPty } from '@spawn-ai/conformance';
 import { createLauncher } from '@spawn-ai/core';
@@ -34,6 +35,12 @@ export function stage(env = {}, backend = pty()) {
     sandbox,
     launcher,
     launch,
+    /** The pane of a run that another launcher started. */
+    paneOf({ id }) {
+      const runDir = `${sandbox.env.XDG_STATE_HOME}/spawn-ai/runs/${id}`;
+      const { pane } = JSON.parse(readFileSync(`${runDir}/run.json`, 'utf8'));
+      return backend.pane(pane, { runId: id, runDir, env: {} });
+    },
     sh: (script, request) => launch(['sh', '-c', script], request),
     /** Starts a Node program whose terminal is raw. It has `show(text)` and `onKeys(listener)`. */
     raw: (source) =>

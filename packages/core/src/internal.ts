@@ -2,13 +2,26 @@
 
 export { boxShows } from './agent/screen.js';
 export { ON_EXIT } from './backend/contract.js';
-export { type Method, methodFor, methodName, spellingsOf } from './backend/methods.js';
+export {
+  checkBackends,
+  type Method,
+  methodFor,
+  methodName,
+  spellingsOf,
+} from './backend/methods.js';
 export { backendContext } from './caller/backend-context.js';
 export type { Caller } from './caller/caller.js';
 export { type ChosenMethod, chooseMethod } from './caller/choose-method.js';
 export { codeOf, exitCodeOf, reasonOf, storageError, throwIfAborted } from './errors.js';
 export { createCaller, launcherOf } from './launch/launcher.js';
-export { commandOptions, launcherOptions, splitsPane } from './launch/options.js';
+export {
+  canKeep,
+  canSize,
+  commandOptions,
+  launcherOptions,
+  ON_CLOSE,
+  splitsPane,
+} from './launch/options.js';
 export { type Plan, type PlanRequest, planLaunch } from './launch/plan.js';
 export { startLaunch } from './launch/start.js';
 export type { Machine, MachineInfo, MarkedProcess, Probe } from './machine/machine.js';

@@ -50,8 +50,8 @@ test.each([
 test("lists core's methods and each backend's, and refuses a name that is taken", async () => {
   const methods = createLauncher({ backends: [tmux()] }).listMethods();
   expect(methods.map(({ name, aliases }) => [name, ...aliases].join(' '))).toEqual([
-    ...['auto', 'foreground fg', 'skip none noop', 'tmux t', 'tmux-window t-w'],
-    ...['tmux-pane-h t-p-h', 'tmux-pane-v t-p-v'],
+    ...['auto', 'foreground fg', 'skip none noop', 'tab', 'window', 'pane-h', 'pane-v'],
+    ...['tmux t', 'tmux-window t-w', 'tmux-pane-h t-p-h', 'tmux-pane-v t-p-v'],
   ]);
   const backends = [tmux(), { ...tmux(), name: 'other' }];
   expect(await failure('invalid-input', () => createLauncher({ backends }))).toContain('"tmux"');

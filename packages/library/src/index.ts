@@ -4,6 +4,14 @@ export { type KittyOptions, type KittyRef, kitty } from '@spawn-ai/backend-kitty
 export { pty } from '@spawn-ai/backend-pty';
 export { type TmuxOptions, type TmuxRef, tmux } from '@spawn-ai/backend-tmux';
 export { type WeztermRef, wezterm } from '@spawn-ai/backend-wezterm';
+export {
+  type Opener,
+  type Opening,
+  type WindowRef,
+  type WindowTerminal,
+  windowTerminal,
+  windowTerminals,
+} from '@spawn-ai/backend-window';
 export { type ZellijOptions, type ZellijRef, zellij } from '@spawn-ai/backend-zellij';
 export type { Layout, LayoutNode, LayoutPane, LayoutSplit, LayoutTab } from '@spawn-ai/config';
 // `createLauncher` and its types, below, take the place of core's.

@@ -7,7 +7,7 @@ import {
 } from '@spawn-ai/core/internal';
 import { connectSsh } from '@spawn-ai/ssh';
 import type { AskRequest } from './ask-types.js';
-import { defaultBackends } from './backends.js';
+import { defaultBackends, withoutReplaced } from './backends.js';
 import type { Launcher, LauncherOptions } from './launcher-types.js';
 
 // Each part loads on its first call, so that importing the library costs little.
@@ -25,7 +25,7 @@ export function createLauncher(options: LauncherOptions = {}): Launcher {
   );
   // One connection to each host.
   const machines = new Map<string, Machine>();
-  const caller = createCaller({ backends, env }, (host) => {
+  const caller = createCaller({ backends: withoutReplaced(backends), env }, (host) => {
     const machine = machines.get(host) ?? connectSsh(host, env);
     machines.set(host, machine);
     return machine;

@@ -1,27 +1,47 @@
-import { once } from 'node:events';
-import { chmodSync, rmSync, utimesSync } from 'node:fs';
-import { createServer, type Socket } from 'node:net';
-import { bellPath } from '../last-screen.js';
-import { type Reply, type Request, receive, send } from '../protocol.js';
-import { attempt } from './attempt.js';
+import type { Socket } from 'node:net';
+import {
+  type HolderPaths,
+  type Reply,
+  type Request,
+  receive,
+  send,
+  type WindowOrder,
+} from '../protocol.js';
+import { listen } from './listener.js';
 import type { Pty, SpawnPty } from './node-pty.js';
 import { Session } from './session.js';
+import { Window } from './window.js';
 
-const HOUR_MS = 60 * 60 * 1000;
 const SIZE = { cols: 120, rows: 40 };
 
 /** What a holder holds. */
-export interface Holding {
+export interface Holding extends HolderPaths {
   spawn: SpawnPty;
-  socket: string;
-  runDir: string;
   argv: string[];
+  /** It runs in a terminal's window, and shows the pane there. */
+  order: WindowOrder | undefined;
 }
 
-function openPty({ spawn, argv: [program = '', ...args] }: Holding): Pty {
+function openPty({ spawn, argv: [program = '', ...args] }: Holding, window?: Window): Pty {
   // The tool's environment comes from its spec. This is only what says which terminal it is in.
-  const env = { PATH: process.env.PATH ?? '/usr/bin:/bin', COLORTERM: 'truecolor' };
-  return spawn(program, args, { name: 'xterm-256color', cwd: '/', env, ...SIZE });
+  const env: NodeJS.ProcessEnv = window
+    ? { ...process.env }
+    : { PATH: process.env.PATH ?? '/usr/bin:/bin', COLORTERM: 'truecolor' };
+  const size = window?.size.cols && window.size.rows ? window.size : SIZE;
+  return spawn(program, args, { name: env.TERM ?? 'xterm-256color', cwd: '/', env, ...size });
+}
+
+function showIn(window: Window, session: Session, { title, keep }: WindowOrder): void {
+  window.listen({
+    keys: (bytes) => session.type(bytes),
+    resized: () => session.fitWindow(),
+    drained: () => session.pace(),
+    closed() {
+      session.pace();
+      if (!keep) session.hangUp();
+    },
+  });
+  window.setTitle(title);
 }
 
 async function answer(
@@ -36,6 +56,9 @@ async function answer(
       return session.type(request.text);
     case 'capture':
       return { text: await session.capture(request.all) };
+    case 'title':
+      session.setTitle(request.text);
+      return {};
     case 'close':
       await session.hangUp();
       return {};
@@ -53,34 +76,30 @@ async function answer(
   }
 }
 
+function serve(client: Socket, session: Session): void {
+  client.on('error', () => {});
+  receive<Request>(client, (request) => {
+    answer(request, client, session).then(
+      (reply) => reply && send(client, reply),
+      () => client.destroy(),
+    );
+  });
+}
+
 /** Starts the pane, and serves it until it closes. Then it ends this process. */
 export async function hold(holding: Holding): Promise<void> {
-  const { socket, runDir } = holding;
-  const server = createServer().listen(socket);
-  await once(server, 'listening');
-  chmodSync(socket, 0o600);
-  process.on('exit', () => {
-    for (const path of [socket, bellPath(socket)]) attempt(() => rmSync(path, { force: true }));
-  });
-  // Cleaners of the temp directory remove what has not changed for days.
-  setInterval(() => attempt(() => utimesSync(socket, new Date(), new Date())), HOUR_MS).unref();
-
-  const session = new Session(openPty(holding), { socket, runDir });
-  // Running out of file descriptors must cost one connection, not the run.
-  server.on('error', () => {});
-  server.on('connection', (client) => {
-    client.on('error', () => {});
-    receive<Request>(client, (request) => {
-      answer(request, client, session).then(
-        (reply) => reply && send(client, reply),
-        () => client.destroy(),
-      );
-    });
-  });
-  for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM']) process.on(signal, () => session.hangUp());
+  const { order } = holding;
+  const window = order && new Window();
+  const unlisten = await listen(holding, (client) => serve(client, session));
+  const session = new Session(openPty(holding, window), holding, window);
+  if (window) showIn(window, session, order);
+  // To a window, SIGHUP says that it has closed.
+  for (const signal of ['SIGINT', 'SIGTERM', ...(window ? [] : ['SIGHUP'])]) {
+    process.on(signal, () => session.hangUp());
+  }
   session.ended.then(() => {
-    server.close();
+    unlisten();
     // Replies get one turn to go out, and viewers a moment to take the last output.
-    setImmediate(() => session.dismissViewers().then(() => process.exit(0)));
+    setImmediate(() => session.dismiss().then(() => process.exit(0)));
   });
 }

@@ -17,5 +17,5 @@ export interface Pty {
 export type SpawnPty = (
   program: string,
   args: string[],
-  options: { name: string; cwd: string; env: Record<string, string>; cols: number; rows: number },
+  options: { name: string; cwd: string; env: NodeJS.ProcessEnv; cols: number; rows: number },
 ) => Pty;

@@ -7,6 +7,7 @@ import type { Size } from '../protocol.js';
 import { RESET_MODES } from '../reset.js';
 import { trackExtraModes } from './extra-modes.js';
 import { answerExtraQueries } from './queries.js';
+import { endBrokenWraps } from './wraps.js';
 
 const SCROLLBACK_LINES = 10_000;
 const MAX_CELLS_A_SIDE = 1000;
@@ -54,6 +55,7 @@ export class Screen {
     this.terminal.loadAddon(new (exportsOf(unicode11).Unicode11Addon)());
     this.terminal.unicode.activeVersion = '11';
     this.extraModes = trackExtraModes(this.terminal);
+    endBrokenWraps(this.terminal);
     this.terminal.onData(listener.answer);
     answerExtraQueries(this.terminal, listener.answer);
     this.terminal.parser.registerOscHandler(SCREEN_OSC, (parameter) => {

@@ -1,8 +1,8 @@
-import { closeSync, constants, openSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, constants, existsSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
-import { answerPath, bellPath } from '../last-screen.js';
-import type { Reply, Size } from '../protocol.js';
+import { answerPath, bellPaths } from '../last-screen.js';
+import type { HolderPaths, Reply, Size } from '../protocol.js';
 import { attempt } from './attempt.js';
 import { Input } from './input.js';
 import { Log } from './log.js';
@@ -10,11 +10,12 @@ import type { Pty } from './node-pty.js';
 import { Screen } from './screen.js';
 import { forViewers, splitUnfinished, withoutScreenRequests } from './sequences.js';
 import { Viewers } from './viewers.js';
+import type { Window } from './window.js';
 
 const MAX_BACKLOG = 128 * 1024;
 const HANG_UP_MS = 1000;
 
-/** One pane: a pty, its screen and log, and whoever is watching. */
+/** One pane: a pty, its screen and log, its window if it has one, and whoever is watching. */
 export class Session {
   /** Resolves once the pane has closed and all its output is in the log and on the screen. */
   readonly ended: Promise<void>;
@@ -25,15 +26,22 @@ export class Session {
   private unfinished = '';
   private backlog = 0;
   private end = () => {};
+  private giveUp = () => {};
+  /** Resolves a moment after a hang-up, when nothing is waited for any longer. */
+  private readonly givenUp = new Promise<void>((resolve) => {
+    this.giveUp = resolve;
+  });
 
   constructor(
     private readonly pty: Pty,
-    private readonly paths: { socket: string; runDir: string },
+    private readonly paths: HolderPaths,
+    private readonly window?: Window,
   ) {
     this.input = new Input(pty.fd);
     this.log = new Log(join(paths.runDir, 'output.log'));
     this.screen = new Screen(pty, {
-      answer: (text) => this.input.write(text),
+      // A window answers for itself.
+      answer: (text) => window?.isOpen || this.input.write(text),
       screenRequested: (all) => this.answerPane(all),
     });
     this.viewers = new Viewers((scrollback) => this.screen.redraw(scrollback));
@@ -42,6 +50,7 @@ export class Session {
     }).then(() => this.finish());
     pty.onData((output) => this.take(output));
     pty.onExit(() => this.end());
+    this.givenUp.then(this.end);
   }
 
   /** Types text or bytes. */
@@ -66,6 +75,7 @@ export class Session {
   attach(viewer: Socket, size: Size): void {
     this.resize(size);
     this.viewers.add(viewer);
+    viewer.on('close', () => this.fitWindow());
   }
 
   /** Resizes the pane, and redraws it for every viewer. */
@@ -75,37 +85,56 @@ export class Session {
     this.viewers.redraw();
   }
 
+  /** Gives the pane its window's size, while it has a window. */
+  fitWindow(): void {
+    if (this.window?.isOpen) this.resize(this.window.size);
+  }
+
+  /** Shows a title in the window, if there is one. */
+  setTitle(title: string): void {
+    this.window?.setTitle(title);
+  }
+
+  /** A tool that prints faster than the screen or the window takes it has to wait, as in any terminal. */
+  pace(): void {
+    if (this.backlog > MAX_BACKLOG || this.window?.isBehind) this.pty.pause();
+    else this.pty.resume();
+  }
+
   /** Closes the pane, as closing a terminal's window does. */
   hangUp(): Promise<void> {
     this.pty.kill('SIGHUP');
     // What ignores the signal loses its terminal when this process ends.
-    setTimeout(this.end, HANG_UP_MS);
+    setTimeout(this.giveUp, HANG_UP_MS);
     return this.ended;
   }
 
-  /** Tells the viewers that the pane has closed. */
-  dismissViewers(): Promise<unknown> {
-    return this.viewers.dismiss();
+  /** Tells the viewers that the pane has closed, and lets the window take the last output. */
+  dismiss(): Promise<unknown> {
+    const shown = Promise.race([this.window?.flushed(), this.givenUp]);
+    return Promise.all([this.viewers.dismiss(), shown]);
   }
 
   private take(output: string): void {
     const [whole, unfinished] = splitUnfinished(this.unfinished + output);
     this.unfinished = unfinished;
-    this.log.append(withoutScreenRequests(whole));
-    // A tool that prints faster than the screen takes it has to wait, as in any terminal.
+    const own = withoutScreenRequests(whole);
+    this.window?.show(own);
+    this.log.append(own);
     this.backlog += whole.length;
-    if (this.backlog > MAX_BACKLOG) this.pty.pause();
+    this.pace();
     this.screen.write(whole, () => {
       // Only now, so that a redraw and the output after it neither overlap nor leave a gap.
       if (this.viewers.any) this.viewers.show(forViewers(whole));
       this.backlog -= whole.length;
-      if (this.backlog === 0) this.pty.resume();
+      if (this.backlog === 0) this.pace();
     });
   }
 
   private answerPane(all: boolean): void {
     attempt(() => {
-      const bell = openSync(bellPath(this.paths.socket), constants.O_WRONLY | constants.O_NONBLOCK);
+      const path = bellPaths(this.paths).find((one) => existsSync(one)) ?? '';
+      const bell = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
       const text = `${this.screen.text(all)}\n`;
       attempt(() => writeFileSync(answerPath(this.paths.runDir), text, { mode: 0o600 }));
       attempt(() => writeSync(bell, '\n'));

@@ -10,7 +10,10 @@ function verdictOf({ found, usable, inside }: TerminalReport): string {
   return inside ? 'usable, and you are in it' : 'usable';
 }
 
-async function describe({ terminals, agents, auto, default: usual, problems }: Diagnosis) {
+async function describe({ terminals: all, agents, auto, default: usual, problems }: Diagnosis) {
+  // Nobody has every terminal, but the pty is part of spawn-ai.
+  const terminals = all.filter(({ name, found }) => found || name === 'pty');
+  const absent = all.filter((one) => !terminals.includes(one)).map(({ name }) => name);
   const { table } = await import('../output/table.js');
   const indented = (rows: string[][]) => table(rows).map((line) => `  ${line}`);
   const rows = indented(terminals.map((one) => [one.name, one.version ?? '-', verdictOf(one)]));
@@ -20,6 +23,7 @@ async function describe({ terminals, agents, auto, default: usual, problems }: D
       const problem = terminals[index]?.problem;
       return problem ? [row, `      ${problem}`] : [row];
     }),
+    ...(absent.length > 0 ? [`  Not found: ${absent.join(', ')}`] : []),
     '',
     'Agents',
     ...indented(agents.map(({ name, path }) => [name, path ?? 'not on PATH'])),

@@ -10,7 +10,7 @@ import { json } from './shared-options.js';
 const SCRIPTS = { bash, zsh, fish };
 
 const OPENS: Record<string, string> = {
-  auto: 'a tab of this terminal, else foreground, else detach',
+  auto: 'a tab or window of this terminal, else foreground, else detach',
   foreground: 'nothing: the tool takes this terminal',
   skip: 'nothing: prepares, and launches nothing',
   none: 'a terminal that nobody sees until "attach"',
@@ -31,7 +31,7 @@ export const methods = defineCommand({
       name,
       aliases.join(', '),
       backend ? onExit : '',
-      OPENS[backend ? place : name] ?? '',
+      `${OPENS[backend ? place : name] ?? ''}${name === place && !backend ? ', in the terminal that you are in' : ''}`,
     ];
     report(options, all, () => [
       ...table([['METHOD', 'ALIAS', 'ON EXIT', 'OPENS'], ...all.map(row)]),

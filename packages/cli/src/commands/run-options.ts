@@ -1,6 +1,6 @@
 import { placeholdersIn } from '@spawn-ai/agents';
 import { parseFrontMatter } from '@spawn-ai/config';
-import { listed, ON_EXIT } from '@spawn-ai/core/internal';
+import { listed, ON_CLOSE, ON_EXIT } from '@spawn-ai/core/internal';
 import type { LaunchManyRequest, LaunchRequest, Variables } from '@spawn-ai/library';
 import { optionGroup, type ValuesOf } from '../declare/command.js';
 import { unusedFrontMatter } from '../input/front-matter.js';
@@ -45,6 +45,11 @@ export const runOptions = {
       value: '<WHAT>',
       words: ON_EXIT,
       help: `what the pane does afterwards: ${listed(ON_EXIT)}`,
+    },
+    onClose: {
+      value: '<WHAT>',
+      words: ON_CLOSE,
+      help: `what closing its window does to the tool: ${listed(ON_CLOSE)}`,
     },
     wait: { help: "wait for the end, and exit with the tool's exit code" },
   }),
@@ -111,7 +116,7 @@ export async function runRequest(
   const { model, headless, resume, yolo, name, title, size, beside, onExit } = options;
   const { prompt, each } = await readInput(options);
   const own = { argv, prompt, model, headless, resume, yolo, name, title, size, beside, onExit };
-  const request = { ...sharedRequest(options), ...own };
+  const request = { ...sharedRequest(options), ...own, onClose: options.onClose };
   if (each || count || maxConcurrent || [agent, host].some((list = []) => list.length > 1)) {
     return { many: { ...request, agent, host, each, count, maxConcurrent } };
   }

@@ -11,18 +11,18 @@ function named(section: string, entries: object = {}): [string, unknown][] {
 
 /** What any project may set. It lists what is allowed, so that a new key is never harmless by accident. */
 export function harmlessPart({ version, launch = {}, worktree = {} }: Config): Config {
-  const { method, on_exit, login, size } = launch;
+  const { method, on_exit, on_close, login, size } = launch;
   const { copy, symlink } = worktree;
   return {
     version,
-    launch: defined({ method, on_exit, login, size }),
+    launch: defined({ method, on_exit, on_close, login, size }),
     worktree: defined({ copy, symlink }),
   };
 }
 
 /** What can choose a command, its environment or where files are written, by the name of each part. */
 export function guardedParts(config: Config): [string, unknown][] {
-  const { launch = {}, agents, layouts, notify, worktree = {} } = config;
+  const { launch = {}, agents, layouts, terminals, notify, worktree = {} } = config;
   const { path, setup, teardown } = worktree;
   const parts: [string, unknown][] = [
     ['launch.agent', launch.agent],
@@ -31,17 +31,19 @@ export function guardedParts(config: Config): [string, unknown][] {
     ['notify', notify],
     ['worktree', defined({ path, setup, teardown })],
     ...named('layouts', layouts),
+    ...named('terminals', terminals),
   ];
   return parts.filter(([, value]) => value !== undefined);
 }
 
-/** The project's keys over the user's. An agent, a layout or a list is replaced whole. */
+/** The project's keys over the user's. An agent, a layout, a terminal or a list is replaced whole. */
 export function mergeConfigs(user: Config, project: Config): Config {
   const env = defined({ ...user.launch?.env, ...project.launch?.env });
   const merged: Config = {
     version: project.version ?? user.version,
     launch: defined({ ...user.launch, ...project.launch, env }),
     agents: defined({ ...user.agents, ...project.agents }),
+    terminals: defined({ ...user.terminals, ...project.terminals }),
     notify: project.notify ?? user.notify,
     worktree: defined({ ...user.worktree, ...project.worktree }),
     layouts: defined({ ...user.layouts, ...project.layouts }),

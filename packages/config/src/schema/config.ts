@@ -1,15 +1,18 @@
 import { type AgentPreset, presetSchema } from '@spawn-ai/agents';
+import { ON_CLOSE } from '@spawn-ai/core/internal';
 import * as z from 'zod/mini';
 import type { Problem } from '../problem.js';
 import type { Layout } from '../types.js';
 import { environment, name, onExit, optional, size, text, VARIABLE_NAME } from './fields.js';
 import { layoutSchema } from './layout.js';
 import { rule } from './rule.js';
+import { terminalsSchema } from './terminal.js';
 
 const launch = z.strictObject({
   method: optional(text, 'A method or its alias, as for -T.'),
   agent: optional(text, 'The agent that gets a prompt which comes with no command.'),
   on_exit: onExit,
+  on_close: optional(z.enum(ON_CLOSE), 'Whether a tool goes on when you close its window.'),
   login: optional(z.boolean(), 'Starts the tool through a login shell.'),
   size: optional(size, "A new pane's share, such as 30%."),
   env: optional(environment, 'Variables added to the environment of every tool.'),
@@ -45,6 +48,7 @@ export const configSchema = z.strictObject({
     z.record(name, presetSchema() as z.ZodMiniType<AgentPreset>).check(rule(agentProblems)),
     'Agent presets by name: your own, or changes to the built-in ones.',
   ),
+  terminals: optional(terminalsSchema, 'More terminals by name, each with the argv that opens it.'),
   notify: optional(
     z.string(),
     'A shell command that runs when an agent starts waiting or finishes.',

@@ -57,10 +57,11 @@ export function declarationChecks(backend: Backend): Check[] {
       title: 'detect finds no pane outside the terminal, and auto picks the terminal inside it',
       async run(stage) {
         stage.needCaller();
-        if (methodsAt(backend, 'tab').length === 0) throw new Skip('auto needs a tab method');
+        const [nearest] = methodsAt(backend, 'tab', 'window');
+        if (!nearest) throw new Skip('auto needs a tab or window method');
         expect(stage.spy.backend.detect?.(stage.sandbox.env)).toBeUndefined();
         const run = await stage.launch({ method: 'auto' });
-        expect(backend.methods[run.snapshot.method]?.place).toBe('tab');
+        expect(run.snapshot.method).toBe(nearest);
       },
     },
     ...refusals(backend),

@@ -33,6 +33,8 @@ export interface Placement<Ref> {
   percent: number | undefined;
   /** The pane to open beside: another run's, or else the caller's as `detect` found it. */
   beside: Ref | undefined;
+  /** The tool must go on when the user closes the window. Only a backend with `attach` is asked. */
+  keep?: boolean;
 }
 
 /** What core hands a backend to reach its terminal. */

@@ -8,7 +8,7 @@ const MAX_SESSION_LENGTH = 200;
 export interface MethodInfo {
   name: string;
   aliases: string[];
-  /** The backend's name; `null` for `auto`, `foreground` and `skip`. */
+  /** The backend's name; `null` for `auto`, `foreground`, `skip` and the places, such as `tab`. */
   backend: string | null;
   place: Place;
   /** It has `-bg` and `-b` variants. */
@@ -17,7 +17,7 @@ export interface MethodInfo {
   capabilities: Capability[];
 }
 
-/** A method as one launch asks for it. `auto`, `foreground` and `skip` have no backend. */
+/** A method as one launch asks for it. Core's own have no backend. */
 export interface Method {
   /** The long name, without `-bg`. */
   name: string;
@@ -26,6 +26,10 @@ export interface Method {
   onExit: OnExit;
   background: boolean;
   session?: string;
+  /** The place that was asked for, by a method that names no terminal. */
+  wanted?: Place;
+  /** Says that this is only the nearest place to that. */
+  notice?: string;
 }
 
 function builtIn(name: string, aliases: string[]): MethodInfo {
@@ -34,12 +38,30 @@ function builtIn(name: string, aliases: string[]): MethodInfo {
   return { name, aliases, backend: null, place, background, onExit: 'close', capabilities: [] };
 }
 
+/** The methods that name no terminal, each with the places that stand in for it, nearest first. */
+export const NEAREST_PLACES = {
+  tab: ['tab', 'window'],
+  window: ['window', 'tab'],
+  'pane-h': ['pane-h', 'pane-v', 'tab', 'window'],
+  'pane-v': ['pane-v', 'pane-h', 'tab', 'window'],
+} as const;
+
+function placeMethods(backends: readonly Backend[]): MethodInfo[] {
+  const taken = backends.flatMap(({ methods }) =>
+    Object.entries(methods).flatMap(([name, { alias }]) => [name, alias]),
+  );
+  return Object.values(NEAREST_PLACES)
+    .filter(([place]) => !taken.includes(place))
+    .map(([place]) => ({ ...builtIn(place, []), place, background: true }));
+}
+
 /** Core's own methods, then each backend's. */
 export function listMethods(backends: readonly Backend[]): MethodInfo[] {
   return [
     builtIn('auto', []),
     builtIn('foreground', ['fg']),
     builtIn('skip', ['none', 'noop']),
+    ...placeMethods(backends),
     ...backends.flatMap((backend) =>
       Object.entries(backend.methods).map(([name, { alias, place, onExit }]) => ({
         name,

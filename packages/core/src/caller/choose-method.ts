@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
-import type { Backend } from '../backend/contract.js';
-import { type Method, methodFor, parseMethod } from '../backend/methods.js';
+import type { Backend, Place } from '../backend/contract.js';
+import { type Method, methodFor, NEAREST_PLACES, parseMethod } from '../backend/methods.js';
 import { reasonOf, SpawnError, throwIfAborted } from '../errors.js';
 import { patienceFor } from '../os/patience.js';
 import { findProcess } from '../os/processes.js';
@@ -45,28 +45,61 @@ function innermost(live: Backend[]): Backend | undefined {
   return live.find((backend) => backend.multiplexer) ?? live[0];
 }
 
-async function chooseHere(caller: Caller, background: boolean, options: MethodOptions) {
-  const { backends, env } = caller;
-  const claimed = backends.filter(
-    (one) => methodFor(one, 'tab', false) && one.detect?.(env) !== undefined,
+const PLACE_WORDS: Partial<Record<Place, string>> = {
+  'pane-h': 'side-by-side pane',
+  'pane-v': 'stacked pane',
+};
+
+function firstMethod(backend: Backend, places: readonly Place[], background: boolean) {
+  return places.map((place) => methodFor(backend, place, background)).find(Boolean);
+}
+
+/** The method of the caller's terminal for the first of these places that it has. */
+async function chooseInTerminal(
+  caller: Caller,
+  places: readonly Place[],
+  background: boolean,
+  signal?: AbortSignal,
+) {
+  const claimed = caller.backends.filter(
+    (one) => firstMethod(one, places, false) && one.detect?.(caller.env) !== undefined,
   );
-  const faults = await Promise.all(claimed.map((one) => faultOf(caller, one, options.signal)));
+  const faults = await Promise.all(claimed.map((one) => faultOf(caller, one, signal)));
   const because = (reason: string) => [reason, ...faults.filter(Boolean)].join(' ');
   const terminal = innermost(claimed.filter((_, index) => faults[index] === undefined));
-  const tab = terminal && methodFor(terminal, 'tab', background);
-  if (tab) return { ...tab, why: because(`The innermost live terminal is ${terminal.name}.`) };
+  const method = terminal && firstMethod(terminal, places, background);
+  const chosen = method && {
+    ...method,
+    why: because(`The innermost live terminal is ${terminal.name}.`),
+  };
+  return { chosen, because };
+}
+
+async function chooseHere(
+  caller: Caller,
+  asked: Method,
+  options: MethodOptions,
+): Promise<ChosenMethod> {
+  const { backends } = caller;
+  const { name, place, background } = asked;
+  const places = NEAREST_PLACES[place as keyof typeof NEAREST_PLACES];
+  const { chosen, because } = await chooseInTerminal(caller, places, background, options.signal);
+  if (chosen) return chosen;
 
   const foreground = parseMethod('foreground', backends);
-  const mayTakeOver = !background && !options.noForeground;
+  // Whoever names a place wants their own shell back.
+  const mayTakeOver = name === 'auto' && !background && !options.noForeground;
   if (mayTakeOver && isatty(0) && isatty(1)) {
-    return { ...foreground, why: because('This is a tty, in no terminal that opens tabs.') };
+    return {
+      ...foreground,
+      why: because('This is a tty, in no terminal that opens tabs or windows.'),
+    };
   }
   const unseen = backends.map((one) => methodFor(one, 'none', false)).find(Boolean);
-  if (unseen)
-    return {
-      ...unseen,
-      why: because('There is no terminal to open a tab in, and no tty to take.'),
-    };
+  if (unseen) {
+    const tty = name === 'auto' ? ', and no tty to take' : '';
+    return { ...unseen, why: because(`There is no terminal to open a tab in${tty}.`) };
+  }
   if (mayTakeOver) return { ...foreground, why: because('No backend can be used.') };
   throw new SpawnError(
     'unsupported',
@@ -77,7 +110,7 @@ async function chooseHere(caller: Caller, background: boolean, options: MethodOp
 function chooseRemote(caller: Caller, method: Method): ChosenMethod {
   const able = caller.backends.filter((backend) => backend.remote);
   const session = able[0] && methodFor(able[0], 'session', method.background);
-  if (method.name === 'auto' && session) return { ...session, why: 'It works on another host.' };
+  if (namesNoTerminal(method) && session) return { ...session, why: 'It works on another host.' };
   if (method.backend?.remote) return { ...method, why: 'It was asked for.' };
   const names = able.map(({ name }) => name).join(' or ') || 'a backend that can';
   throw new SpawnError(
@@ -86,14 +119,29 @@ function chooseRemote(caller: Caller, method: Method): ChosenMethod {
   );
 }
 
+/** True for `auto` and the places, such as `tab`. */
+function namesNoTerminal({ backend, place }: Method): boolean {
+  return !backend && place !== 'none';
+}
+
+function nearestNotice(wanted: Place, { name, place, backend }: Method): string | undefined {
+  if (place === wanted) return undefined;
+  const words = PLACE_WORDS[wanted] ?? wanted;
+  return place === 'none' || place === 'session'
+    ? `there is no terminal to open a ${words} in, so the method is ${name}.`
+    : `${backend?.name} opens no ${words}, so the method is ${name}.`;
+}
+
 /** Turns what the user wrote into a method that can be launched. */
 export async function chooseMethod(
   caller: Caller,
   text: string,
   options: MethodOptions = {},
 ): Promise<ChosenMethod> {
-  const method = parseMethod(text, caller.backends);
-  if (options.host !== undefined) return chooseRemote(caller, method);
-  if (method.name !== 'auto') return { ...method, why: 'It was asked for.' };
-  return chooseHere(caller, method.background, options);
+  const asked = parseMethod(text, caller.backends);
+  const isRemote = options.host !== undefined;
+  if (!isRemote && !namesNoTerminal(asked)) return { ...asked, why: 'It was asked for.' };
+  const chosen = isRemote ? chooseRemote(caller, asked) : await chooseHere(caller, asked, options);
+  if (!namesNoTerminal(asked) || asked.name === 'auto') return chosen;
+  return { ...chosen, wanted: asked.place, notice: nearestNotice(asked.place, chosen) };
 }

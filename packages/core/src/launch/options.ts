@@ -5,6 +5,9 @@ import { SpawnError } from '../errors.js';
 import { numberThat, type OptionsOf, option, takes } from '../options.js';
 import { quoted } from '../text.js';
 
+/** What becomes of a tool when the user closes its window. */
+export const ON_CLOSE = ['hangup', 'keep'] as const;
+
 /** What to start, and where. */
 export interface CommandRequest extends OptionsOf<typeof commandOptions> {
   /** The program and its arguments. */
@@ -30,6 +33,8 @@ export const commandOptions = {
   beside: takes.text,
   /** The default depends on the method. */
   onExit: takes.oneOf(ON_EXIT),
+  /** With `keep`, the tool goes on when the user closes its window, and can be attached again. */
+  onClose: takes.oneOf(ON_CLOSE),
   /** Starts the tool through the user's login shell, for direnv, mise or nvm. */
   login: takes.flag,
   /** How long the terminal has to start the tool. The default is 30,000; with `login`, 60,000. */
@@ -55,7 +60,32 @@ export function splitsPane({ place }: Pick<Method, 'place'>): boolean {
   return place === 'pane-h' || place === 'pane-v';
 }
 
-/** Reads a size such as `30%`, which the method must be able to apply. */
+/** True for a method that can give a new pane its size. */
+export function canSize(method: Method): boolean {
+  return splitsPane(method) && !!method.backend?.capabilities.includes('size');
+}
+
+/** True for a method whose runs can outlive a window, since they can be attached again. */
+export function canKeep({ backend }: Method): boolean {
+  return !!backend?.capabilities.includes('attach');
+}
+
+/** Refuses what the method cannot do, and says where it only comes near to what was asked. */
+export function fitMethod(
+  method: Method,
+  { size, onClose }: Pick<CommandRequest, 'size' | 'onClose'>,
+): string[] {
+  if (onClose === 'keep' && !canKeep(method) && method.name !== 'skip') {
+    throw new SpawnError(
+      'unsupported',
+      `the method ${method.name} cannot keep a tool whose window closes. Leave out --on-close, or use -T tmux or -T detach.`,
+    );
+  }
+  const unsized = size !== undefined && !canSize(method);
+  return [method.notice ?? [], unsized ? `${method.name} cannot set a size.` : []].flat();
+}
+
+/** Reads a size such as `30%`. A method that names its terminal must be able to apply it. */
 export function percentOf(size: string | undefined, method: Method): number | undefined {
   if (size === undefined) return undefined;
   const percent = Number(/^\s*(\d{1,2})\s*%\s*$/.exec(size)?.[1]);
@@ -64,7 +94,8 @@ export function percentOf(size: string | undefined, method: Method): number | un
       'invalid-input',
       `the size ${quoted(size)} is not from 1% to 99%. Write it like 30%.`,
     );
-  if (splitsPane(method) && method.backend?.capabilities.includes('size')) return percent;
+  if (canSize(method)) return percent;
+  if (method.wanted && splitsPane({ place: method.wanted })) return undefined;
   throw new SpawnError(
     'unsupported',
     `the method ${method.name} cannot set a size. Leave the size out, or use a method that splits a pane.`,

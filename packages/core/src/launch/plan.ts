@@ -14,7 +14,7 @@ import type { AgentRecord } from '../record/agent.js';
 import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
 import { checkCommand } from '../spec/command.js';
-import { type CommandRequest, percentOf } from './options.js';
+import { type CommandRequest, fitMethod, percentOf } from './options.js';
 import { unusedInRequest } from './unused.js';
 
 /** A command, and what must be in place before it starts. */
@@ -100,6 +100,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
   if (request.name !== undefined) checkName(request.name);
   checkForeground(request);
   const percent = percentOf(request.size, method);
+  const remarks = fitMethod(method, request);
   const machineInfo = await caller.machine(host).info(signal);
   const id = randomName();
   const dir = `${machineInfo.runsDir}/${id}`;
@@ -111,7 +112,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     cwd,
   });
   const argv = request.wrap?.([...bare.argv], `${dir}/status`) ?? bare.argv;
-  const notices = [request.notices, await unusedInRequest(caller, request), bare.notices];
+  const notices = [request.notices, remarks, await unusedInRequest(caller, request), bare.notices];
   const command = { ...bare, argv, notices: notices.flatMap((some) => some ?? []) };
   const addedEnv = { ...command.env, ...request.env, [RUN_ID_VARIABLE]: id };
   const env = filterEnv({

@@ -44,7 +44,8 @@ async function placementOf(caller: Caller, backend: Backend, plan: Plan) {
   const { request, record, title, percent } = plan;
   const { place, background } = request.method;
   const beside = await anchorFor(caller, backend, plan);
-  return { place, background, session: record.session, title, percent, beside };
+  const keep = request.onClose === 'keep';
+  return { place, background, session: record.session, title, percent, beside, keep };
 }
 
 /** Takes back all that a failed launch did. */

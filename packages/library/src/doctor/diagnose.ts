@@ -10,8 +10,10 @@ import {
   reasonOf,
 } from '@spawn-ai/core/internal';
 import { type AgentInfo, type LookupOptions, listAgents, lookupOptions } from '../agents.js';
+import { opensWindowsOnly } from '../backends.js';
 import { methodOf } from '../launch/method.js';
 import { loadSettings } from '../settings.js';
+import { withUsersTerminals } from '../terminals.js';
 
 /** The state of one backend's terminal. */
 export interface TerminalReport {
@@ -46,7 +48,7 @@ async function examine(caller: Caller, backend: Backend): Promise<TerminalReport
     const ownPane = backend.detect?.(caller.env);
     const inside = ownPane !== undefined && (await backend.pane(ownPane, context).exists());
     const claimed = backend.paneEnv?.[0];
-    const tab = methodFor(backend, 'tab', false);
+    const tab = !opensWindowsOnly(backend) && methodFor(backend, 'tab', false);
     const problem =
       !inside && tab && claimed && caller.env[claimed]
         ? `${claimed} is set, but that pane cannot be reached. "spawn-ai doctor -T ${tab.name}" gives the cause and the fix.`
@@ -61,8 +63,9 @@ async function examine(caller: Caller, backend: Backend): Promise<TerminalReport
 /** Looks at every terminal and agent, and starts nothing. */
 export async function diagnose(caller: Caller, options: LookupOptions): Promise<Diagnosis> {
   checkOptions('diagnose', options, lookupOptions);
-  const terminals = await Promise.all(caller.backends.map((backend) => examine(caller, backend)));
-  const auto = await chooseMethod(caller, 'auto');
+  const full = await withUsersTerminals(caller, options);
+  const terminals = await Promise.all(full.backends.map((backend) => examine(full, backend)));
+  const auto = await chooseMethod(full, 'auto');
   const report = { terminals, auto: { method: methodName(auto), why: auto.why } };
   try {
     const settings = await loadSettings(caller, options.cwd, options);

@@ -11,6 +11,7 @@ import {
   startLaunch,
   takes,
 } from '@spawn-ai/core/internal';
+import { steerable, withUsersTerminals } from '../terminals.js';
 
 const HARD_TEXT = `it's "x" $(id) \`id\` \\n !! #{a} %s é 한 🙂\nsecond line\n`;
 const READY = 'spawn-ai doctor: ready';
@@ -40,7 +41,9 @@ export async function tryMethod(
 ): Promise<RoundTrip> {
   checkOption('the method', text, takes.text);
   const { host, signal } = checkOptions('tryMethod', options, tryMethodOptions);
-  const method = await chooseMethod(caller, text, { host, signal });
+  const method = steerable(
+    await chooseMethod(await withUsersTerminals(caller, {}), text, { host, signal }),
+  );
   if (method.name === 'skip') {
     throw new SpawnError('invalid-input', 'the method skip starts nothing. Try another.');
   }

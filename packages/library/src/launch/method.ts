@@ -1,5 +1,6 @@
 import { type Caller, type ChosenMethod, chooseMethod } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
+import { steerable, withTerminals } from '../terminals.js';
 import type { LaunchRequest } from './types.js';
 
 /** The request's method, else the environment's, else the config's, else `auto`. */
@@ -11,12 +12,12 @@ export async function methodOf(
 ): Promise<ChosenMethod> {
   const options = { host, signal, noForeground };
   // The defaults name a terminal of this machine.
-  if (method !== undefined || host !== undefined) {
-    return chooseMethod(caller, method ?? 'auto', options);
-  }
+  if (host !== undefined) return chooseMethod(caller, method ?? 'auto', options);
   const fromEnv = caller.env.SPAWN_AI_METHOD;
-  const text = fromEnv || (await settings.need()).launch?.method;
-  const chosen = await chooseMethod(caller, text ?? 'auto', options);
-  if (text === undefined || /^auto\b/i.test(text)) return chosen;
+  const text = method ?? (fromEnv || (await settings.need()).launch?.method) ?? 'auto';
+  const terminal = /^(.+)-(window|tab|pane-[hv])(-bg)?$/.exec(text.trim().toLowerCase())?.[1];
+  const config = await settings.need(`terminals.${terminal ?? ''}`);
+  const chosen = steerable(await chooseMethod(withTerminals(caller, config), text, options));
+  if (method !== undefined || /^auto\b/i.test(text)) return chosen;
   return { ...chosen, why: `It is set in ${fromEnv ? 'SPAWN_AI_METHOD' : 'the config'}.` };
 }

@@ -1,10 +1,11 @@
 import {
   type Caller,
   type ChosenMethod,
+  canKeep,
+  canSize,
   type Plan,
   type PlanRequest,
   planLaunch,
-  splitsPane,
 } from '@spawn-ai/core/internal';
 import type { PlannedWorktree } from '@spawn-ai/worktree';
 import type { Settings } from '../settings.js';
@@ -41,7 +42,6 @@ export async function prepare(
   const { method } = settled;
   const { launch = {} } = await settings.need('launch.env');
   const command = await commandOf(caller, settings, request, method.name === 'skip');
-  const sizable = splitsPane(method) && method.backend?.capabilities.includes('size');
   const plan = await planLaunch(caller, {
     ...request,
     ...command,
@@ -51,8 +51,9 @@ export async function prepare(
     name: request.name ?? (worktree && nameAfter(worktree)),
     env: { ...launch.env, ...request.env },
     login: request.login ?? launch.login,
-    size: request.size ?? (sizable ? launch.size : undefined),
+    size: request.size ?? (canSize(method) ? launch.size : undefined),
     onExit: request.onExit ?? (method.backend && launch.on_exit),
+    onClose: request.onClose ?? (canKeep(method) ? launch.on_close : undefined),
   });
   return { plan, method, worktree };
 }

@@ -6,13 +6,14 @@ import {
   methodFor,
   splitsPane,
 } from '@spawn-ai/core/internal';
+import { opensWindowsOnly } from '../backends.js';
 import { methodOf } from '../launch/method.js';
 import type { Settings } from '../settings.js';
 import type { UpRequest } from './types.js';
 
 /** The method of a backend for one place, in the background: the focus moves once, at the end. */
 export function methodIn({ backend, name, why }: ChosenMethod, place: Place): ChosenMethod {
-  const method = backend && methodFor(backend, place, true);
+  const method = backend && !opensWindowsOnly(backend) && methodFor(backend, place, true);
   if (method) return { ...method, why };
   throw new SpawnError(
     'unsupported',
@@ -29,7 +30,7 @@ async function isInstalled(caller: Caller, backend: Backend): Promise<boolean> {
   }
 }
 
-/** The method of a layout's first tab. Outside any terminal, it is a multiplexer's session. */
+/** The method of a layout's first tab. Outside a terminal that arranges panes, it is a multiplexer's session. */
 export async function firstMethod(
   caller: Caller,
   settings: Settings,
@@ -37,9 +38,9 @@ export async function firstMethod(
 ): Promise<ChosenMethod> {
   const chosen = await methodOf(caller, settings, request);
   const { background } = chosen;
-  if (splitsPane(chosen)) return { ...methodIn(chosen, 'tab'), background };
-  if (chosen.place !== 'none') return chosen;
-  const asked = request.method !== undefined && !/^auto\b/i.test(request.method);
+  const arranges = chosen.place !== 'none' && !(chosen.backend && opensWindowsOnly(chosen.backend));
+  if (arranges) return splitsPane(chosen) ? { ...methodIn(chosen, 'tab'), background } : chosen;
+  const asked = request.method !== undefined && !chosen.wanted && !/^auto\b/i.test(request.method);
   for (const backend of asked ? [] : caller.backends) {
     const session = methodFor(backend, 'session', /-bg$/.test(request.method ?? ''));
     if (session && (await isInstalled(caller, backend))) {

@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { type BackendContext, type Environment, SpawnError } from '@spawn-ai/core';
+import { printable, trackProcess, tryRead, tryUnlink } from '@spawn-ai/core/backend';
+
+const OPEN_TIMEOUT_MS = 30_000;
+
+// Some terminals stay until their window closes, and others hand over to a server and end at once.
+// So nobody waits for one, and its words and its exit code go to a file.
+const LOGGED =
+  'umask_was=$(umask); umask 077; exec >"$0" 2>&1; umask "$umask_was"; "$@"; printf "\\nexit %s\\n" $?';
+
+const REMEDIES: [RegExp, string][] = [
+  [/\(-174[34]\)/, 'Allow it in System Settings > Privacy & Security > Automation.'],
+  [/\(-274[01]\)/, 'Scripting needs Ghostty 1.3 or later.'],
+];
+const NO_DESKTOP = /display|wayland|compositor|X server|\bd?-?bus\b|could not connect/i;
+
+function refusal(name: string, exitCode: string, output: string): SpawnError {
+  const said = printable(output.trim().replace(/\s+/g, ' ').slice(0, 500));
+  const what = `${name} opened no window, and ended with code ${exitCode}${said && `: "${said}"`}.`;
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(output))?.[1];
+  return !remedy && NO_DESKTOP.test(output)
+    ? new SpawnError(
+        'terminal-not-running',
+        `${what} Check that the desktop runs, or use -T detach.`,
+      )
+    : new SpawnError('terminal-failed', `${what} ${remedy ?? 'Run it by hand to see why.'}`);
+}
+
+/** A terminal's program, from its start until its window is there. */
+export class TerminalProgram {
+  private readonly log: string;
+  private deadline = Number.POSITIVE_INFINITY;
+  private killGroup = () => {};
+
+  constructor(
+    private readonly name: string,
+    private readonly context: BackendContext,
+  ) {
+    this.log = join(context.runDir, 'terminal.log');
+  }
+
+  async start(argv: readonly string[], env: Environment): Promise<void> {
+    const pid = await this.context.startDetached(['/bin/sh', '-c', LOGGED, this.log, ...argv], {
+      env,
+    });
+    const leader = trackProcess(pid);
+    this.killGroup = () => leader.isRunning() && process.kill(-pid, 'SIGKILL');
+    this.deadline = Date.now() + OPEN_TIMEOUT_MS;
+  }
+
+  /** Throws once it has failed, or has taken too long. */
+  check(): void {
+    const [, output = '', exitCode] = /^(.*)\nexit (\d+)\n$/s.exec(tryRead(this.log) ?? '') ?? [];
+    if (exitCode && exitCode !== '0') throw refusal(this.name, exitCode, output);
+    if (Date.now() < this.deadline) return;
+    this.killGroup();
+    const why = exitCode
+      ? 'It ended without running the command: check its arguments.'
+      : 'It or the desktop may be hung, or a dialog may be waiting. Check, then try again.';
+    throw new SpawnError(
+      'terminal-hung',
+      `${this.name} opened no window within ${OPEN_TIMEOUT_MS / 1000} s. ${why}`,
+    );
+  }
+
+  /** Stops keeping its words. */
+  forget(): void {
+    tryUnlink(this.log);
+  }
+}
