@@ -9,7 +9,9 @@ import { LONG_ANSWER, startStage } from '../packages/agents/test/real/stage.js';
 import { execute, HARD_TEXT, ROOT } from '../packages/cli/test/support/user.js';
 
 const SLOW = 900_000;
-const PLUGINS = ['tmux', 'pty', 'kitty', 'zellij', 'wezterm', 'iterm', 'window'].map((n) => `backend-${n}`);
+const PLUGINS = ['tmux', 'pty', 'kitty', 'zellij', 'wezterm', 'iterm', 'window'].map(
+  (n) => `backend-${n}`,
+);
 const PUBLIC = ['core', ...PLUGINS, 'conformance'];
 const HOST = `
 import { type Run, launch } from 'spawn-ai';

@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { eventually } from '@spawn-ai/conformance';
+import { eventually, type Sandbox } from '@spawn-ai/conformance';
 
 /** The pids of the holders whose runs lie in this sandbox. */
-export function holdersIn(sandbox) {
+export function holdersIn(sandbox: Sandbox) {
   return execFileSync('ps', ['-Aww', '-o', 'pid=,args='], { encoding: 'utf8', maxBuffer: 1 << 28 })
     .split('\n')
     .filter((line) => line.includes('pty-host.js ') && line.includes(` ${sandbox.dir}/`))
     .map((line) => Number.parseInt(line, 10));
 }
 
-export async function stopHolders(sandbox, signal = 'SIGTERM') {
+export async function stopHolders(sandbox: Sandbox, signal = 'SIGTERM') {
   for (const pid of holdersIn(sandbox)) {
     try {
       process.kill(pid, signal);

@@ -24,7 +24,9 @@ export const ANSWER_CASES = [
     async check({ agent, script, settle }, run) {
       // The others try a rate limit again for minutes, and are working meanwhile.
       for (const status of process.env.ALL429 ? [429] : [401]) {
-        const failure = await run.ask(script({ status, text: 'Not now' }), {timeoutMs: 40000}).catch((error) => error);
+        const failure = await run
+          .ask(script({ status, text: 'Not now' }), { timeoutMs: 40000 })
+          .catch((error) => error);
         console.error(agent, status, failure.message);
         expect(failure.code).toBe('turn-failed');
         expect((await settle(run)).turnError).toMatch(/Not now|401|429|log ?in/i);
