@@ -8,8 +8,20 @@ import { soak } from './soak/index.js';
 import { memory, starting } from './starting.js';
 import { steering } from './steering.js';
 import { watching } from './watching.js';
+import { window } from './window.js';
 
-const PARTS = { launching, starting, memory, watching, scaling, copying, peers, steering, soak };
+const PARTS = {
+  launching,
+  starting,
+  memory,
+  window,
+  watching,
+  scaling,
+  copying,
+  peers,
+  steering,
+  soak,
+};
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(PARTS)}.`);

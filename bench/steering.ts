@@ -89,6 +89,7 @@ async function overDraft(trial: Trial) {
   const { stage, run, sends } = trial;
   const draft = stage.script();
   await run.send(draft, { raw: true, enter: false });
+  await run.wait({ text: draft, timeoutMs: PATIENCE_MS });
   await sendTwo(trial, 300);
   await run.press('enter');
   await stage.received(draft);

@@ -20,7 +20,8 @@ const EXPECTED = {
   choice: asks('choice', /Which colour/),
   text: { question: { kind: 'text', text: expect.stringMatching(/What name/) }, box: '' },
   trust: asks('trust', /trust/i),
-  onboarding: asks('other', /\w/),
+  // Gemini CLI begins with the question of trust.
+  onboarding: asks(expect.stringMatching(/^(other|trust)$/), /\w/),
   hooks: asks('other', /review/),
 };
 

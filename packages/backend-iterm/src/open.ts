@@ -1,11 +1,14 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BackendContext, Placement } from '@spawn-ai/core';
-import { codeOf, withLock } from '@spawn-ai/core/backend';
+import { codeOf, fingerprint, withLock, writePrivateFile } from '@spawn-ai/core/backend';
 import type { ItermRef } from './ref.js';
 import { tell } from './script.js';
+import startScript from './start.sh';
 
 const NOTICES = {
   'no-room': 'there is no room to split the iTerm2 pane, so the run is in a new tab.',
+  hotkey: 'scripts lose sight of the hotkey window, so the run is in an ordinary one.',
   'no-window': 'iTerm2 had no window, so the run is in a new one.',
   'not-sized':
     'iTerm2 did not take the size: it resizes no pane in full screen, and none below 20 columns or 2 rows.',
@@ -17,8 +20,11 @@ export async function openPane(
   entryArgv: readonly string[],
   context: BackendContext,
 ): Promise<ItermRef> {
+  const starter = join(context.runtimeDir(), `iterm-${fingerprint(startScript)}.sh`);
+  if (!existsSync(starter)) writePrivateFile(starter, startScript);
+  const command = ['/bin/sh', starter, ...entryArgv].join(' ');
   // iTerm2 interpolates, prompts and unquotes in a command. The entry's words give it nothing to do.
-  const request = { place, background, title, percent, command: entryArgv.join(' ') };
+  const request = { place, background, title, percent, command };
   const open = (start: boolean) =>
     tell(context, 'open', {
       session: beside?.session,

@@ -189,6 +189,26 @@ describeWith([], 'simulated iTerm2', () => {
     expect((await terminal.list()).reduce((sum, { columns }) => sum + columns, 0)).toBe(160);
   });
 
+  test("a profile's text at start does not reach the tool", async () => {
+    await terminal.mac({ initialText: 'cd ~/work && tmux attach' });
+    const run = await launch({ method: 'i-t', argv: ['/bin/sh', '-c', 'read a; echo "got $a."'] });
+    await run.send('mine');
+    await run.wait({ text: /got .*\./ });
+    expect(await run.capture()).toMatch(/^mine\ngot mine\./);
+  });
+
+  test.each(['i-t', 'i-p-h', 'auto'])(
+    '%s from the hotkey window opens where the run can be found again',
+    async (method) => {
+      await terminal.mac({ hotkeySession: caller().session });
+      const run = await launch({ method, argv: ['cat'] });
+      expect(run.notices).toEqual([expect.stringContaining('hotkey window')]);
+      await run.send('found');
+      await run.wait({ text: 'found' });
+      await terminal.mac({ hotkeySession: null });
+    },
+  );
+
   test('onExit close raises no alert, and closes a pane that the profile would keep', async () => {
     await terminal.mac({ keepEnded: true });
     await (await launch({ method: 'i-t', argv: ['true'], onExit: 'close' })).wait();

@@ -13,5 +13,7 @@ export const OWNER_VARIABLE = 'SPAWN_AI_KITTY_OWNER';
 
 /** The expression that matches this window and no other. kitty checks it and acts in one step. */
 export function matchOf({ window, run }: KittyRef): string {
-  return run ? `id:${window} and env:^${OWNER_VARIABLE}$=^${run}$` : `id:${window}`;
+  if (!run) return `id:${window}`;
+  // Before 0.31, kitty on macOS sees no variable of Apple's sh. The entry's spec names the run too.
+  return `id:${window} and (env:^${OWNER_VARIABLE}$=^${run}$ or cmdline:/spec-${run}.json$)`;
 }

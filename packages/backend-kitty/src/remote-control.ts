@@ -25,6 +25,12 @@ function refusal(command: string, said: string): SpawnError {
   }
   if (/newer than this kitty/.test(said)) return tooOld('the running kitty');
   if (/^Remote control (is |dis)/.test(said)) return new RemoteControlOff();
+  if (command === 'kitten' && /has no attribute|cannot import|No module|argument/.test(said)) {
+    return new SpawnError(
+      'unsupported',
+      `this version of kitty has changed what spawn-ai's kitten calls: ${quoted(said)}. Upgrade spawn-ai, or use -T plain-kitty-window.`,
+    );
+  }
   return new SpawnError(
     'terminal-failed',
     `kitty refused the command ${command}: ${quoted(said)}.`,

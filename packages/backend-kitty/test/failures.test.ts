@@ -73,6 +73,11 @@ describe('a kitty tab', () => {
     await expectError(launch('k-t'), 'terminal-failed', /must be unix:PATH/);
   });
 
+  test('names another method when kitty has changed under the kitten', async () => {
+    const { launch } = await withAnswer(refusal("'Boss' object has no attribute 'window_id_map'"));
+    await expectError(launch('k-t-b'), 'unsupported', /window_id_map.*plain-kitty-window/);
+  });
+
   test.each([
     [
       'is too old',

@@ -25,6 +25,18 @@ async function freePort(): Promise<number> {
 }
 
 describeWith(KITTY_NEEDS, 'kitty', () => {
+  test("finds a window whose variables it cannot see, as on macOS with Apple's sh", async () => {
+    const { terminal } = await inKitty();
+    const backend = kitty();
+    const hidden = ['/usr/bin/env', '-u', 'SPAWN_AI_KITTY_OWNER'];
+    const open = (placement, argv, context) =>
+      backend.open(placement, [...hidden, ...argv], context);
+    const { launch } = useLauncher({ ...backend, open }, terminal.env);
+    const run = await launch('k-t', { argv: ['cat'] });
+    await run.send('found');
+    expect(await run.wait({ text: 'found' })).toMatchObject({ state: 'running' });
+  });
+
   test.each([
     ['an abstract socket', (name: string) => `unix:@${name}`],
     ['TCP', async () => `tcp:127.0.0.1:${await freePort()}`],

@@ -32,7 +32,9 @@ export async function startGui(
   }
   const report = join(context.runDir, 'wezterm-pane');
   const reporter = ['/bin/sh', '-c', REPORT, 'sh', report, ...command];
-  const pid = await context.startDetached([weztermProgram(context), 'start', '--', ...reporter], {
+  // The default domain may be another machine.
+  const start = [weztermProgram(context), 'start', '--domain', 'local', '--', ...reporter];
+  const pid = await context.startDetached(start, {
     env: { WEZTERM_PANE: undefined, WEZTERM_UNIX_SOCKET: undefined },
   });
 

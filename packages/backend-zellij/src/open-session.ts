@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type BackendContext, poll, SpawnError } from '@spawn-ai/core';
-import { quoted } from '@spawn-ai/core/backend';
+import { fingerprint, quoted } from '@spawn-ai/core/backend';
 import { isListening } from './direct.js';
 import { type Launch, layoutOf, writeLayout } from './layout.js';
 import { openTab } from './open-tab.js';
@@ -17,9 +17,21 @@ import { checkVersion } from './version.js';
 
 const MAX_SOCKET_PATH = process.platform === 'darwin' ? 103 : 107;
 
-/** The nearest name that Zellij takes: it becomes a file's name, and an argument with no `--`. */
-export function sessionName(wanted: string, context: BackendContext): string {
-  const name = wanted.replace(/^-|\//g, '_');
+const excessOf = (address: Pick<Session, 'socketDir' | 'name'>) =>
+  Buffer.byteLength(socketPath(address)) - MAX_SOCKET_PATH;
+
+/** On macOS the usual directory leaves 24 bytes. The end keeps two long names apart. */
+function shortened(name: string, socketDir: string): string {
+  if (excessOf({ socketDir, name }) <= 0) return name;
+  const start = [...name];
+  const short = () => `${start.join('')}~${fingerprint(name).slice(0, 6)}`;
+  while (start.length > 1 && excessOf({ socketDir, name: short() }) > 0) start.pop();
+  return excessOf({ socketDir, name: short() }) > 0 ? name : short();
+}
+
+/** The nearest name that Zellij takes: it becomes a socket's name, and an argument with no `--`. */
+export function sessionName(wanted: string, socketDir: string, context: BackendContext): string {
+  const name = shortened(wanted.replace(/^-|\//g, '_'), socketDir);
   if (name !== wanted)
     context.notice(`Zellij knows the session ${quoted(wanted)} as ${quoted(name)}.`);
   return name;
@@ -29,7 +41,7 @@ function faultOf(session: Session): string | undefined {
   const { name } = session;
   if (/^(\s*|\.\.?)$/.test(name)) return 'it is blank or only dots';
   if (/\p{Cc}/u.test(name)) return 'it has a control character';
-  const excess = Buffer.byteLength(socketPath(session)) - MAX_SOCKET_PATH;
+  const excess = excessOf(session);
   if (excess <= 0) return undefined;
   return `its socket's path is ${excess} bytes too long (a shorter ZELLIJ_SOCKET_DIR helps too)`;
 }

@@ -13,6 +13,10 @@ export function openTab(session: Session, launch: Launch): Promise<Opened> {
       if (!(error instanceof UnknownToZellij)) throw error;
       return openTabInOlder(session, launch);
     });
-    return { pane: await awaitPane(session, argv), ownsTab: true };
+    const pane = await awaitPane(session, argv);
+    // Else its title is the entry's command line. A quick tool may have closed it by now.
+    if (pane !== undefined)
+      await act(session, ['rename-pane', `--pane-id=${pane}`, '--', title]).catch(() => {});
+    return { pane, ownsTab: true };
   });
 }

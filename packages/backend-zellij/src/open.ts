@@ -20,8 +20,8 @@ function place(session: Session, placement: Placement<ZellijRef>, argv: readonly
 function addressOf(placement: Placement<ZellijRef>, context: BackendContext) {
   const { place, session, beside } = placement;
   if (place === 'session') {
-    const name = sessionName(session ?? ownSession(context), context);
-    return { socketDir: socketDirOf(context.env), name };
+    const socketDir = socketDirOf(context.env);
+    return { socketDir, name: sessionName(session ?? ownSession(context), socketDir, context) };
   }
   if (beside) return { socketDir: beside.socketDir, name: beside.session };
   throw new SpawnError(

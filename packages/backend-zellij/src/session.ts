@@ -23,7 +23,7 @@ const USAGE_ERROR = /wasn't (expected|recognized)|unexpected argument|unrecogniz
 const NO_SESSION = /^(There is no active session|Session '.*' not found)/m;
 
 /** Where a session listens, if it speaks the first client-server contract, as 0.44 and 0.45 do. */
-export function socketPath({ socketDir, name }: Session): string {
+export function socketPath({ socketDir, name }: Pick<Session, 'socketDir' | 'name'>): string {
   return join(socketDir, 'contract_version_1', name);
 }
 

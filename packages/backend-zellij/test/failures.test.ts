@@ -94,11 +94,11 @@ describeWith(['zellij'], 'a Zellij session', () => {
   });
 
   test.each([
-    ['..', /only dots/],
-    ['x'.repeat(100), /bytes too long.*ZELLIJ_SOCKET_DIR/],
-  ])('cannot be named %s', async (name, message) => {
+    ['..', /only dots/, {}],
+    ['any', /bytes too long.*ZELLIJ_SOCKET_DIR/, { ZELLIJ_SOCKET_DIR: `/${'x'.repeat(90)}` }],
+  ])('cannot be named %s', async (name, message, env) => {
     const servers = use(prepareZellij(useSandbox()));
-    const { launch } = useLauncher(zellij(), servers.outsideEnv);
+    const { launch } = useLauncher(zellij(), { ...servers.outsideEnv, ...env });
     await expectError(launch(`z:${name}`), 'invalid-input', message);
     expect((await servers.servers()).size).toBe(0);
   });

@@ -6,10 +6,10 @@ import { prepareZellij } from './terminal.js';
 
 function outside() {
   const sandbox = createSandbox();
-  const { outsideEnv: env, servers, stop } = prepareZellij(sandbox);
+  const { outsideEnv: env, servers, panesOf, stop } = prepareZellij(sandbox);
   onTestFinished(() => stop().then(sandbox.cleanup));
   const { launch } = createLauncher({ backends: [zellij()], env });
-  return { launch, sessions: async () => [...(await servers()).keys()] };
+  return { launch, panesOf, sessions: async () => [...(await servers()).keys()] };
 }
 
 describeWith(['zellij'], 'a Zellij session that nobody attaches to', () => {
@@ -25,6 +25,18 @@ describeWith(['zellij'], 'a Zellij session that nobody attaches to', () => {
     const { launch, sessions } = outside();
     await (await launch({ argv: ['cat'], method: 'z', onExit })).kill();
     await expect.poll(sessions).toEqual([]);
+  });
+
+  test("gets a name that fits its socket, and a later tab there has the run's title", async () => {
+    const { launch, sessions, panesOf } = outside();
+    const method = `z:${'긴-name-'.repeat(15)}`;
+    const first = await launch({ argv: ['cat'], method, title: 'one' });
+    await launch({ argv: ['cat'], method, title: 'two' });
+    await launch({ argv: ['cat'], method: `${method}2` });
+    const names = await sessions();
+    expect(names).toEqual(Array(2).fill(expect.stringMatching(/^긴-name-.*~\w{6}$/)));
+    const name = names.find((one) => first.notices[0].includes(one));
+    expect((await panesOf(name)).map(({ title }) => title)).toEqual(['one', 'two']);
   });
 
   test('stays for another pane', async () => {

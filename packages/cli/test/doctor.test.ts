@@ -20,6 +20,18 @@ test('doctor names what is missing or too old, with the fix', async () => {
   expect(agents.filter(({ path }) => path).map(({ name }) => name)).toEqual(['claude', 'codex']);
 });
 
+test('doctor --report has versions and counts, and nothing of the user', async () => {
+  const user = createUser();
+  await user.json(['-T', 'd', '-a', 'claude', '--name', 'secret', '-p', 'secret']);
+  user.configure('agents:\n  secret: { command: [secret] }\n');
+  const env = { SPAWN_AI_METHOD: 't:secret', TMUX: '/secret,1,0', TMUX_PANE: '%1', KEY: 'secret' };
+  const { stdout, exitCode } = await user.cli(['doctor', '--report'], { env });
+  expect(exitCode).toBe(0);
+  expect(stdout).toMatch(/^runtime: (Node|Bun) \d.*^terminals: .*pty.*^runs: 1 detach running$/ms);
+  expect(stdout).toMatch(/^variablesSet: SPAWN_AI_METHOD, .*TMUX, TMUX_PANE/m);
+  expect(stdout).not.toMatch(/secret|KEY|\//);
+});
+
 test('a round trip with detach leaves nothing behind', async () => {
   const user = createUser();
   const { steps } = await user.json(['doctor', '-T', 'd']);

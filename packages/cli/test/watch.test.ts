@@ -14,7 +14,7 @@ test('a narrow pane shows activity, directory, branch and age, and follows chang
   const screen = await pty.waitFor('1 running, 1 waiting');
   expect(screen).toMatch(/^> (로그인)+로?그?… *waiting\n {2}~\/app +main +\d+s$/m);
 
-  pty.write('sy\r');
+  pty.write('a');
   await pty.waitFor(/… *idle$/m);
   pty.resize(100, 10);
   await pty.waitFor(/idle +\d+s main +~\/app$/m);

@@ -30,6 +30,7 @@ class Session {
     };
     this.pane = new SimulatedPane(argv, { ...size, env, cwd: env.HOME, onExit });
     this.tty = this.pane.tty;
+    if (app.initialText) this.pane.write(`${app.initialText}\n`);
   }
 
   get name() {
@@ -154,7 +155,7 @@ class Window {
   }
 
   select() {
-    this.app.windows = [this, ...this.app.windows.filter((other) => other !== this)];
+    this.app.all = [this, ...this.app.all.filter((other) => other !== this)];
   }
 
   // A window without tabs stays listed, as one does whose closing can be undone.
@@ -177,18 +178,27 @@ export class App {
   fullScreen = false;
   keepEnded = false;
   tmuxRole = undefined;
+  /** The profile's "Send text at start". */
+  initialText = undefined;
+  /** The id of the session whose window is the floating hotkey window. */
+  hotkeySession = undefined;
   alerts = [];
   /** Front to back. */
-  windows = [];
+  all = [];
 
+  get windows() {
+    return this.all.filter(
+      ({ currentSession }) => !this.hotkeySession || currentSession?.id !== this.hotkeySession,
+    );
+  }
   get frontmost() {
     return this.frontApp === BUNDLE;
   }
   get currentWindow() {
-    return this.windows.find(({ tabs }) => tabs.length > 0);
+    return this.all.find(({ tabs }) => tabs.length > 0);
   }
   get sessions() {
-    return this.windows.flatMap(({ tabs }) => tabs.flatMap(({ sessions }) => sessions));
+    return this.all.flatMap(({ tabs }) => tabs.flatMap(({ sessions }) => sessions));
   }
 
   activate() {
@@ -197,7 +207,6 @@ export class App {
 
   createWindowWithDefaultProfile(parameters) {
     this.activate();
-    return new Window(this, 100 + this.windows.length).createTabWithDefaultProfile(parameters)
-      .window;
+    return new Window(this, 100 + this.all.length).createTabWithDefaultProfile(parameters).window;
   }
 }

@@ -20,11 +20,14 @@ if (mode === '--version') {
   reply(await cli());
 } else if (mode === 'serve') {
   (await import('./server.mjs')).startServer('wezterm-mux-server', flag, []);
-} else if (mode === 'start') {
+} else if (mode === 'start' && [flag, ...args.splice(0, 2)].join(' ') === '--domain local --') {
   const directory = `${env.XDG_RUNTIME_DIR}/wezterm`;
   mkdirSync(directory, { recursive: true });
   const { startServer } = await import('./server.mjs');
   startServer('wezterm-gui', `${directory}/gui-sock-${process.pid}`, args);
 } else {
-  reply({ stderr: 'error: the real one could start an invisible server here\n', exitCode: 2 });
+  reply({
+    stderr: 'error: the real one could start an invisible server, or go to another domain\n',
+    exitCode: 2,
+  });
 }

@@ -39,10 +39,20 @@ export const doctor = defineCommand({
   options: {
     method: { short: 'T', value: '<METHOD>', help: 'do a real round trip with this method' },
     host: { value: '<HOST>', help: 'do the round trip on this host' },
+    report: {
+      conflicts: ['method', 'host'],
+      help: 'print what a bug report needs, and nothing private',
+    },
     json,
   },
   async action(options) {
     const { method, host } = options;
+    if (options.report) {
+      const facts = await (await import('../output/bug-report.js')).bugReport(await diagnose());
+      return report(options, facts, () =>
+        Object.entries(facts).map(([key, value]) => `${key}: ${[value].flat().join(', ') || '-'}`),
+      );
+    }
     if (method === undefined && host === undefined) {
       const diagnosis = await diagnose();
       const lines = await describe(diagnosis);

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import * as z from 'zod';
-import { LONG_ANSWER } from '../stage.js';
+import { LONG_ANSWER, PATIENCE_MS } from '../stage.js';
 
 export const ANSWER_CASES = [
   {
@@ -20,14 +20,12 @@ export const ANSWER_CASES = [
   },
   {
     title: 'a missing login and a rate limit are turnErrors too',
-    once: true,
     async check({ agent, script, settle }, run) {
       // The others try a rate limit again for minutes, and are working meanwhile.
-      for (const status of process.env.ALL429 ? [429] : [401]) {
+      for (const status of ['claude', 'codex'].includes(agent) ? [401, 429] : [401]) {
         const failure = await run
-          .ask(script({ status, text: 'Not now' }), { timeoutMs: 40000 })
+          .ask(script({ status, text: 'Not now' }), { timeoutMs: PATIENCE_MS })
           .catch((error) => error);
-        console.error(agent, status, failure.message);
         expect(failure.code).toBe('turn-failed');
         expect((await settle(run)).turnError).toMatch(/Not now|401|429|log ?in/i);
       }
