@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadConfig } from '@spawn-ai/config';
 import { checkLayout } from '@spawn-ai/config/with-yaml';
-import { defaultBackends } from 'spawn-ai';
+import { defaultBackends, windowTerminals } from 'spawn-ai';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { createUser, ROOT } from '../packages/cli/test/support/user.js';
@@ -22,14 +22,21 @@ function blocks(language) {
   return found;
 }
 
+const WINDOWS = new Map(windowTerminals().map((backend) => [backend.name, backend]));
+
+test('each terminal that only opens windows is on its page', () => {
+  const page = read('docs/terminals/windows.md');
+  for (const name of WINDOWS.keys()) expect(page).toContain(`\`${name}-window\``);
+});
+
 test('the support table is what the backends declare', () => {
   const places = ['session', 'window', 'tab', 'pane-h', 'pane-v', 'none'];
-  const declared = defaultBackends().map(({ name, methods, capabilities }) => {
+  const declared = defaultBackends().filter(({ name }) => !WINDOWS.has(name)).map(({ name, methods, capabilities }) => {
     const alias = (place) => Object.values(methods).find((one) => one.place === place)?.alias ?? '';
     return [name === 'pty' ? 'detach' : name, ...places.map(alias), capabilities.join(', ')];
   });
   const rows = [
-    ...read('docs/terminals.md').matchAll(/^\| \[.+\]\(terminals\/(\w+)\.md\) \|(.+)\|$/gm),
+    ...read('docs/terminals.md').matchAll(/^\| \[.+\]\(terminals\/(?!windows)(\w+)\.md\) \|(.+)\|$/gm),
   ];
   const written = rows.map(([, name, cells]) => [
     name,
@@ -50,9 +57,9 @@ test('the TypeScript samples type-check', async () => {
       noUnusedLocals: false,
       typeRoots: [`${ROOT}node_modules/@types`],
       baseUrl: ROOT,
-      paths: { ...paths, vitest: ['./node_modules/vitest/dist/index.d.ts'] },
+      paths: { ...paths, vitest: ['./node_modules/vitest/dist/index.d.ts'], zod: ['./node_modules/zod'] },
     },
-    include: [...files, `${ROOT}packages/core/src/text-files.d.ts`],
+    include: [...files, `${ROOT}packages/*/src/text-files.d.ts`],
   };
   user.write('tsconfig.json', JSON.stringify(config));
   expect(await user.exec([`${ROOT}node_modules/.bin/tsc`])).toMatchObject({

@@ -26,8 +26,9 @@ async function startTerminal(name, sandbox) {
     title: () => desktop.windows().map(({ title }) => title.replace(/ — Konsole$/, '')),
     async closePane() {
       if (hasTabs) return desktop.run('xdotool', 'key', 'ctrl+shift+w');
-      await eventually('the window', () => desktop.windows().length === 2);
-      desktop.close(desktop.windows()[1].id);
+      // Earlier checks leave windows to their user.
+      const isRun = ({ title }) => title.startsWith('sleep-');
+      desktop.close((await eventually('the window', () => desktop.windows().findLast(isRun))).id);
     },
   };
 }

@@ -7,6 +7,8 @@ import { codexHooks } from './hooks.js';
 // Its dialogs have no frame, only key hints in the last lines.
 const HINTS = pattern`${ANY}*(?:${HINT}|[Pp]ress enter).*(?:\n.+)?${END}`;
 const last = (start: string) => pattern`(?=${start})(?!.${ANY}*${start})`;
+// While it starts, it shows a box with no status line, which a login or trust dialog may yet replace.
+const NOT_STARTING = pattern`(?!.*\n─*\n  \? for shortcuts${END})`;
 
 /** Codex CLI. */
 export const codex: Agent = {
@@ -43,8 +45,8 @@ export const codex: Agent = {
         pattern`\(\d[\dhms ]* • esc to.*(?:\n[^›•].*){0,12}\n›(?!${ANY}*\n›)`,
       ],
       input: [
-        pattern`─\s*›(?!${ANY}*\n›)(?<text>${ANY}*?)─{10}`,
-        pattern`^›(?!${ANY}*\n›|${HINTS})(?<text>${ANY}*)\n\n(?:  .*\n){0,3}  .*${END}`,
+        pattern`─\s*›${NOT_STARTING}(?!${ANY}*\n›)(?<text>${ANY}*?)─{10}`,
+        pattern`^›${NOT_STARTING}(?!${ANY}*\n›|${HINTS})(?<text>${ANY}*)\n\n(?:  .*\n){0,3}  .*${END}`,
       ],
       placeholder: ['^Ask Codex to do', '^Ask a follow-up'],
     },

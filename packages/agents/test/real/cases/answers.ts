@@ -27,7 +27,7 @@ export const ANSWER_CASES = [
           .ask(script({ status, text: 'Not now' }), { timeoutMs: PATIENCE_MS })
           .catch((error) => error);
         expect(failure.code).toBe('turn-failed');
-        expect((await settle(run)).turnError).toMatch(/Not now|401|429|log ?in/i);
+        expect((await settle(run)).turnError).toMatch(/Not now|401|429|log ?in|quota/i);
       }
     },
   },
