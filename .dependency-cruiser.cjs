@@ -1,5 +1,7 @@
 // Core's layers, from the top. Each may import only those below it.
-const LAYERS = 'launch handle steer agent run caller backend machine record spec os'.split(' ');
+const LAYERS = 'launch events handle steer agent run caller backend machine record spec os'.split(
+  ' ',
+);
 const inCore = (folders) => `^packages/core/src/(${folders.join('|')})/`;
 
 module.exports = {

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { builtinsOnDemand } from './scripts/builtins-on-demand.js';
 import { writeCodeCache } from './scripts/write-code-cache.js';
@@ -13,6 +14,12 @@ const shared: Options = {
 
 // Large libraries that a plain launch does not use. Each gets a file of its own beside the CLI.
 const APART = ['execa', 'yaml'];
+
+const mcpSdkApart: Plugin = {
+  name: 'mcp-sdk-apart',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/sdk\.js$/ }, () => ({ path: './mcp-sdk.cjs', external: true })),
+};
 
 export default defineConfig([
   {
@@ -32,6 +39,7 @@ export default defineConfig([
     entry: {
       cli: 'packages/cli/src/bin.ts',
       'cli-main': 'packages/cli/src/main.ts',
+      'mcp-sdk': 'packages/cli/src/mcp/sdk.ts',
       'warm-up': 'scripts/warm-up.ts',
       ...Object.fromEntries(
         APART.map((name) => [name, createRequire(import.meta.url).resolve(name)]),
@@ -51,7 +59,7 @@ export default defineConfig([
       options.external = APART.map((name) => `./${name}.cjs`);
     },
     clean: ['!*.js', '!index.*'],
-    esbuildPlugins: [builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],
+    esbuildPlugins: [mcpSdkApart, builtinsOnDemand, writeLicences('dist/cli.LICENSES.txt')],
     onSuccess: writeCodeCache,
   },
 ]);

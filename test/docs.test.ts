@@ -31,12 +31,17 @@ test('each terminal that only opens windows is on its page', () => {
 
 test('the support table is what the backends declare', () => {
   const places = ['session', 'window', 'tab', 'pane-h', 'pane-v', 'none'];
-  const declared = defaultBackends().filter(({ name }) => !WINDOWS.has(name)).map(({ name, methods, capabilities }) => {
-    const alias = (place) => Object.values(methods).find((one) => one.place === place)?.alias ?? '';
-    return [name === 'pty' ? 'detach' : name, ...places.map(alias), capabilities.join(', ')];
-  });
+  const declared = defaultBackends()
+    .filter(({ name }) => !WINDOWS.has(name))
+    .map(({ name, methods, capabilities }) => {
+      const alias = (place) =>
+        Object.values(methods).find((one) => one.place === place)?.alias ?? '';
+      return [name === 'pty' ? 'detach' : name, ...places.map(alias), capabilities.join(', ')];
+    });
   const rows = [
-    ...read('docs/terminals.md').matchAll(/^\| \[.+\]\(terminals\/(?!windows)(\w+)\.md\) \|(.+)\|$/gm),
+    ...read('docs/terminals.md').matchAll(
+      /^\| \[.+\]\(terminals\/(?!windows)(\w+)\.md\) \|(.+)\|$/gm,
+    ),
   ];
   const written = rows.map(([, name, cells]) => [
     name,
@@ -57,7 +62,11 @@ test('the TypeScript samples type-check', async () => {
       noUnusedLocals: false,
       typeRoots: [`${ROOT}node_modules/@types`],
       baseUrl: ROOT,
-      paths: { ...paths, vitest: ['./node_modules/vitest/dist/index.d.ts'], zod: ['./node_modules/zod'] },
+      paths: {
+        ...paths,
+        vitest: ['./node_modules/vitest/dist/index.d.ts'],
+        zod: ['./node_modules/zod'],
+      },
     },
     include: [...files, `${ROOT}packages/*/src/text-files.d.ts`],
   };

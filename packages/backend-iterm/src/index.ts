@@ -28,6 +28,7 @@ export function iterm(): Backend<ItermRef> {
     ],
     processName: /^(iTerm2|iTermServer.*)$/,
     detect: callerPane,
+    idsOf: ({ session }) => ({ pane: session }),
     version: (context) => tell(context, 'version'),
     open: openPane,
     pane: paneOf,

@@ -45,6 +45,7 @@ export function kitty(options: KittyOptions = {}): Backend<KittyRef> {
     // Nix wraps the program as .kitty-wrapped.
     processName: /^\.?kitty(-wrapped)?$/,
 
+    idsOf: ({ socket, window }) => ({ socket, pane: window }),
     detect({ KITTY_LISTEN_ON: socket = '', KITTY_WINDOW_ID: window = '' }) {
       const usable = parseAddress(socket) && socket === (options.socket ?? socket);
       return usable && /^\d+$/.test(window) ? { socket, window: Number(window) } : undefined;

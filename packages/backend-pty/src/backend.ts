@@ -36,6 +36,9 @@ function pane(found: PtyRef, context: BackendContext): Pane {
       // The holder of an earlier release refuses, and has no window to show it in.
       await ask(ref, { type: 'title', text });
     },
+    async resize({ columns = 0, rows = 0 }) {
+      await demand(ref, { type: 'size', cols: columns, rows });
+    },
     capture: ({ all }) => demand(ref, { type: 'capture', all }),
     async attachCommand() {
       if (context.env.SPAWN_AI_RUN_ID === context.runId) {
@@ -54,7 +57,7 @@ export function pty(): Backend<{ socket: string; pid: number }> {
   return defineBackend<PtyRef>({
     name: 'pty',
     methods: { detach: { alias: 'd', place: 'none', onExit: 'close' } },
-    capabilities: ['send', 'capture', 'scrollback', 'attach', 'rename'],
+    capabilities: ['send', 'capture', 'scrollback', 'attach', 'rename', 'resize'],
     version: ptyVersion,
     open: (_placement, entryArgv, context) => startHolder(entryArgv, context),
     pane,

@@ -12,7 +12,7 @@ export type Request =
   | { type: 'paste' | 'write' | 'title'; text: string }
   | { type: 'capture'; all: boolean }
   | { type: 'close' }
-  | ({ type: 'attach' | 'resize' } & Size)
+  | ({ type: 'attach' | 'resize' | 'size' } & Size)
   | { type: 'input'; base64: string };
 
 /** What a holder says. A viewer gets any number of `text`, and `ended` when the pane closes. */

@@ -7,9 +7,9 @@ import type { TmuxRef } from './ref.js';
 export const REPORT = [
   '-P',
   '-F',
-  '#{pane_id} #{window_id} #{pane_pid} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}',
+  '#{pane_id} #{window_id} #{pane_pid} #{pid} #{start_time} #{pane_width} #{pane_height} #{socket_path}\t#{session_name}',
 ];
-const REPORTED = /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (\d+) (.+)\n/m;
+const REPORTED = /^(%\d+) (@\d+) (\d+) (\d+) (\d+) (\d+) (\d+) (.+)\t(.*)\n/m;
 
 // What `until` does, on another machine.
 const UNTIL_REPORTED = `{ "$@" 2>&1 & } | while IFS= read -r line; do
@@ -49,7 +49,7 @@ export function isReported({ stdout }: ExecResult): boolean {
 
 /** The pane that `create` has made, and its size. It rejects with tmux's reason when there is none. */
 export async function paneFrom(context: BackendContext, result: ExecResult, what: string) {
-  const [, pane, window, process, server, started, width, height, socket] =
+  const [, pane, window, process, server, started, width, height, socket, sessionName] =
     REPORTED.exec(result.stdout) ?? [];
   if (!pane || !socket) throw await tmuxFailure(context, `open a tmux ${what}`, result);
   const ref: TmuxRef = {
@@ -58,6 +58,7 @@ export async function paneFrom(context: BackendContext, result: ExecResult, what
     started: Number(started),
     pane,
     window,
+    sessionName,
     process: Number(process),
     ownWindow: what !== 'pane',
   };

@@ -22,6 +22,8 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
   };
   const run = async (doing: string, commands: Commands, input?: string) =>
     checked(doing, await runTmux(context, ref.socket, commands, { input }));
+  const show = async (doing: string, format: string) =>
+    (await run(doing, [['display-message', '-p', ...target, format]])).split('\n')[0];
   // In copy mode a paste would not be bracketed, and keys would not reach the tool.
   const leaveCopyMode = ['copy-mode', '-q', ...target];
   const select = [
@@ -56,7 +58,7 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
       ]);
     },
     async paste(text) {
-      const buffer = ['-b', `spawn-ai-${context.runId}`];
+      const buffer = ['-b', `spawn-ai-${context.runId || ref.pane}`];
       const paste = ['paste-buffer', '-p', '-r', '-d', ...buffer, ...target];
       await run('paste into', [leaveCopyMode, ['load-buffer', ...buffer, '-'], paste], text);
     },
@@ -100,6 +102,25 @@ export function tmuxPane(ref: TmuxRef, context: BackendContext): Pane {
       const rename = (name: typeof literal) =>
         runTmux(context, ref.socket, [['rename-window', ...target, '--', name(title)]]);
       await checked('rename', await withNames(rename));
+    },
+    async resize({ columns, rows }) {
+      const size = [...(columns ? ['-x', `${columns}`] : []), ...(rows ? ['-y', `${rows}`] : [])];
+      // A pane is no larger than its window, which is ours to change only while the pane has it alone.
+      const alone = ref.ownWindow && (await show('resize', isAloneIn(ref.window))) === '1';
+      await run('resize', [[alone ? 'resize-window' : 'resize-pane', ...target, ...size]]);
+    },
+    async zoom(zoomed) {
+      const isZoomed = (await show('zoom', all('#{window_zoomed_flag}', '#{pane_active}'))) === '1';
+      const toggle = ['resize-pane', '-Z', ...target];
+      // Selecting it ends the zoom of another pane.
+      if (isZoomed !== zoomed)
+        await run('zoom', zoomed ? [['select-pane', ...target], toggle] : [toggle]);
+    },
+    session: () => show('find', '#{session_name}'),
+    async wasClosed() {
+      const ask = ['display-message', '-p', '#{pid} #{start_time}'];
+      const { stdout } = await runTmux(context, ref.socket, [ask]);
+      return stdout.startsWith(`${ref.server} ${ref.started}\n`) && !(await exists(ref));
     },
   };
 }

@@ -12,6 +12,8 @@ export interface TmuxRef {
   pane: string;
   /** The session that a caller's pane was opened in, such as `$1`. */
   session?: string;
+  /** The name of the session that we opened it in. */
+  sessionName?: string;
   /** We made its window too, so the title is the window's name. */
   ownWindow?: boolean;
   /** The window that it was opened in, such as `@2`. The user can move it to another. */

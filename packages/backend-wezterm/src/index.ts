@@ -21,6 +21,7 @@ export function wezterm(): Backend<WeztermRef> {
     // Linux cuts a process's name at 15 characters.
     processName: /^wezterm-(gui|mux-ser(ver)?)$/,
     detect: callerPane,
+    idsOf: ({ socket, pane }) => ({ socket, pane }),
     version: checkVersion,
     open: openPane,
     pane: paneOf,

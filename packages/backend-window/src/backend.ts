@@ -36,6 +36,11 @@ function isInside({ inside, variables: [first] = [] }: WindowTerminal, env: Envi
   return inside ? inside(env) : first !== undefined && !!env[first];
 }
 
+const filled = (env: Environment) =>
+  Object.fromEntries(
+    Object.entries(env).flatMap(([name, value]) => (value ? [[name, value]] : [])),
+  );
+
 /** The caller's own window, of which we can tell only that another could be opened beside it. */
 function callersPane(terminal: WindowTerminal, { env, runId }: BackendContext): Pane {
   return {
@@ -69,13 +74,17 @@ export function windowTerminal(terminal: WindowTerminal): Backend<WindowRef> {
     methods: Object.fromEntries(
       places.map((place) => [`${name}-${place}`, { place, onExit: 'shell' }]),
     ),
-    capabilities: [...held.capabilities, ...heeds.filter((one) => one === 'size')],
+    capabilities: [
+      ...held.capabilities.filter((one) => one !== 'resize'),
+      ...heeds.filter((one) => one === 'size'),
+    ],
     paneEnv: variables,
     processName: terminal.processName,
     detect: (env) =>
       isInside(terminal, env)
         ? { env: Object.fromEntries(variables.map((variable) => [variable, env[variable]])) }
         : undefined,
+    idsOf: ({ env }) => (variables.length > 0 ? filled(env) : undefined),
     version: (context) => versionOf(terminal, context),
     open: (placement, entryArgv, context) => openWindow(terminal, placement, entryArgv, context),
     pane: ({ socket, pid }, context) =>

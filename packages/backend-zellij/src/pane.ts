@@ -131,6 +131,11 @@ export function zellijPane(program: string, ref: ZellijRef, context: BackendCont
       });
       return attachCommand(found?.session ?? home, found?.row.id);
     },
+    zoom: (zoomed) =>
+      onPane('zoom', async (found) => {
+        if (found.row.is_fullscreen !== zoomed) await run(found, 'toggle-fullscreen');
+      }),
+    session: async () => ref.session,
     setTitle: (title) =>
       onPane('rename', async (found) => {
         await run(found, 'rename-pane', '--', title);

@@ -15,6 +15,7 @@ export interface PaneRow {
   title: string;
   is_plugin: boolean;
   is_floating: boolean;
+  is_fullscreen: boolean;
   is_suppressed: boolean;
   /** Its command has ended or not yet started, and a key would run it. */
   is_held: boolean;

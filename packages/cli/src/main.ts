@@ -19,7 +19,9 @@ export async function main(args: string[], version: string): Promise<void> {
   if (first === '_complete') return (await import('./completion/complete.js')).complete(rest);
 
   const program = buildProgram(version);
-  const named = program.commands.some((command) => command.name() === first);
+  const named = program.commands.some((command) =>
+    [command.name(), ...command.aliases()].includes(first),
+  );
   const words = named || OWN_FLAGS.includes(first) ? [first, ...rest] : ['run', ...args];
   const json = args
     .slice(0, args.includes('--') ? args.indexOf('--') : undefined)

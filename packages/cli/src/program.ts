@@ -2,15 +2,20 @@ import { Command } from 'commander';
 import { answer, ask } from './commands/ask.js';
 import { config } from './commands/config.js';
 import { doctor } from './commands/doctor.js';
+import { events } from './commands/events.js';
 import { agents, completions, methods, skill } from './commands/information.js';
-import { capture, list, show, watch } from './commands/inspect.js';
+import { capture, show, watch } from './commands/inspect.js';
+import { kill } from './commands/kill.js';
 import { down, up } from './commands/layout.js';
+import { list, status } from './commands/list.js';
 import { materialize } from './commands/materialize.js';
+import { mcp } from './commands/mcp.js';
 import { prune } from './commands/prune.js';
 import { allow, deny, interrupt } from './commands/questions.js';
+import { adopt, resume } from './commands/resume.js';
 import { run } from './commands/run.js';
 import { send } from './commands/send.js';
-import { attach, kill, rename } from './commands/steer.js';
+import { attach, rename } from './commands/steer.js';
 import { wait } from './commands/wait.js';
 import { worktree } from './commands/worktree.js';
 import type { Commands } from './declare/command.js';
@@ -19,10 +24,10 @@ import { write } from './output/print.js';
 
 /** Every command, under its heading in the help. */
 export const COMMANDS: Record<string, Commands> = {
-  'Start:': { run, up, down, materialize },
-  'Look:': { list, show, capture, watch, wait },
+  'Start:': { run, resume, adopt, up, down, materialize },
+  'Look:': { list, status, show, capture, watch, wait, events },
   'Steer:': { ask, answer, send, allow, deny, interrupt, attach, rename, kill, prune, worktree },
-  'Set up:': { doctor, config, methods, agents, completions, skill },
+  'Set up:': { doctor, config, methods, agents, completions, skill, mcp },
 };
 
 const AFTERWORD = `
@@ -30,10 +35,10 @@ const AFTERWORD = `
 RUN is a run's id, the start of an id, or a name.
 
 Examples:
-  spawn-ai -a claude --prompt-file task.md     an agent, in a new tab of this terminal
-  spawn-ai -T t-p-h --name tests -- npm test   any command, beside this tmux pane
-  spawn-ai send tests q                        type into it
-  spawn-ai wait tests                          exit with its exit code
+  spawn-ai claude 'Fix the flaky test.' --name fix   an agent, in a new tab of this terminal
+  spawn-ai ask fix 'What was the cause?'             print its answer
+  spawn-ai -T pane-h --name tests -- npm test        any command, beside this pane
+  spawn-ai wait tests                                exit with its exit code
 
 Exit codes: 2 bad usage or input, 124 timeout, 126 not executable, 127 not found, 1 other failures.`;
 
@@ -45,11 +50,13 @@ export function buildProgram(version: string): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
-      writeOut: (text) => write(1, text),
-      writeErr: (text) => write(2, text),
+      writeOut: (text) => void write(1, text),
+      writeErr: (text) => void write(2, text),
       outputError() {},
     })
-    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureHelp({
+      subcommandTerm: (command) => [command.name(), ...command.aliases()].join(', '),
+    })
     .addHelpText('after', AFTERWORD);
   for (const [heading, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(heading);

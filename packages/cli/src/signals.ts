@@ -16,10 +16,13 @@ export interface SignalGuard {
 export function guardSignals(): SignalGuard {
   const controller = new AbortController();
   let tool: number | null = null;
+  let confined: Run | undefined;
 
   function passOn(name: NodeJS.Signals): boolean {
     // The keyboard's signals have reached the whole process group already.
     const typed = (name === 'SIGINT' || name === 'SIGQUIT') && [0, 1, 2].some(isatty);
+    // A sandbox's own process ignores signals, and passes none on.
+    if (confined && !typed) return !!confined.kill().catch(() => {});
     try {
       return tool !== null && process.kill(tool, typed ? 0 : name);
     } catch {
@@ -38,8 +41,10 @@ export function guardSignals(): SignalGuard {
   }
   return {
     signal: controller.signal,
-    yieldTo({ snapshot }) {
+    yieldTo(run) {
+      const { snapshot } = run;
       tool = snapshot.method === 'foreground' ? snapshot.pid : null;
+      confined = tool !== null && snapshot.sandbox ? run : undefined;
       // It may have come between the tool's start and the confirmation.
       if (controller.signal.aborted) passOn(controller.signal.reason);
     },

@@ -117,7 +117,9 @@ describeWith(['tmux'], 'from outside a terminal', () => {
       expect(task.stdout).toBe(`${id}\n`);
       expect((await recorder.read()).env.TERM).not.toBe('dumb');
       await user.json(['send', id, 'still here']);
-      expect(await user.json(['wait', id, '--text', 'still here'])).toMatchObject({ state: 'running' });
+      expect(await user.json(['wait', id, '--text', 'still here'])).toMatchObject({
+        state: 'running',
+      });
     },
   );
 });

@@ -29,6 +29,7 @@ export type SpawnErrorCode =
   | 'storage'
   | 'unsafe-path'
   | 'worktree-failed'
+  | 'sandbox-failed'
   | 'unreachable'
   | 'ssh-auth'
   | 'ssh-host-key';

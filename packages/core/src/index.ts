@@ -7,17 +7,20 @@ export {
   type MethodDeclaration,
   type OnExit,
   type Pane,
+  type PaneIds,
   type Place,
   type Placement,
 } from './backend/contract.js';
 export type { MethodInfo } from './backend/methods.js';
 export { SpawnError, type SpawnErrorCode } from './errors.js';
+export type { EventOptions, RunEvent } from './events/types.js';
 export { createLauncher } from './launch/launcher.js';
 export type { Launcher } from './launch/launcher-types.js';
 export type { CommandRequest, LauncherOptions } from './launch/options.js';
 export type { Environment } from './os/environment.js';
 export type { ExecOptions, ExecResult } from './os/exec.js';
 export { type PollOptions, poll } from './os/poll.js';
+export type { Labels } from './record/labels.js';
 export type { QuestionKind } from './record/screen-rules.js';
 export type {
   AllowOptions,
@@ -26,10 +29,13 @@ export type {
   AskOptions,
   CaptureOptions,
   DenyOptions,
+  FollowOptions,
   InterruptOptions,
   KillOptions,
   ListOptions,
   PruneOptions,
+  ResizeOptions,
+  ResumeOptions,
   RunState,
   SendOptions,
   WaitOptions,

@@ -13,6 +13,8 @@ export { backendContext } from './caller/backend-context.js';
 export type { Caller } from './caller/caller.js';
 export { type ChosenMethod, chooseMethod } from './caller/choose-method.js';
 export { codeOf, exitCodeOf, reasonOf, storageError, throwIfAborted } from './errors.js';
+export { getRun } from './handle/list.js';
+export { adoptPane } from './launch/adopt.js';
 export { createCaller, launcherOf } from './launch/launcher.js';
 export {
   canKeep,
@@ -22,7 +24,13 @@ export {
   ON_CLOSE,
   splitsPane,
 } from './launch/options.js';
-export { type Plan, type PlanRequest, planLaunch } from './launch/plan.js';
+export {
+  type Command,
+  type CommandPlace,
+  type Plan,
+  type PlanRequest,
+  planLaunch,
+} from './launch/plan.js';
 export { startLaunch } from './launch/start.js';
 export type { Machine, MachineInfo, MarkedProcess, Probe } from './machine/machine.js';
 export {
@@ -41,6 +49,7 @@ export { runProgram, startFailure } from './os/exec.js';
 export {
   configDir,
   homeDir,
+  makeDirectory,
   randomName,
   stateDir,
   tryRead,
@@ -59,16 +68,21 @@ export {
   parsePs,
   startingEnvironment,
 } from './os/processes.js';
-export { findProgram } from './os/program.js';
+export { checkProgram, findProgram, programError } from './os/program.js';
 export type { AgentDriver, AgentEvent, AgentRecord, LogSource } from './record/agent.js';
-export { type RunRecord, readRecords, runsDir } from './record/record.js';
+export { hasLabels, labelsOption } from './record/labels.js';
+export { isMarked, mark } from './record/marks.js';
+export { type RunRecord, readRecords, readRequest, recordIds, runsDir } from './record/record.js';
 export { type AgentKeys, QUESTION_KINDS, type ScreenRules } from './record/screen-rules.js';
+export { findRecord } from './run/find.js';
 export { forgetRun } from './run/forget.js';
-export { AWAITABLE, askOptions, RUN_STATES } from './run/options.js';
+export { type InspectedRun, inspectRun, inspectRuns } from './run/inspect.js';
+export { AWAITABLE, askOptions, RUN_STATES, resumeOptions } from './run/options.js';
 export { paneOf } from './run/pane.js';
-export { runsThatMayBeAlive } from './run/prune.js';
+export { livenessOfRun, runsThatMayBeAlive } from './run/prune.js';
 export { entryScript } from './spec/entry.js';
-export { ensureRuntimeDir, runtimeDirIn } from './spec/runtime-dir.js';
+export { ensureRuntimeDir, runtimeDirIn, runtimeDirPath } from './spec/runtime-dir.js';
 export { isKey } from './steer/keys.js';
+export { hasSpoken } from './steer/late.js';
 export { askForValue } from './steer/structured.js';
 export { didYouMean, fingerprint, listed, printable, printableLines, quoted } from './text.js';

@@ -1,25 +1,10 @@
-import { fillTemplate, findPreset } from '@spawn-ai/agents';
+import { fillTemplate } from '@spawn-ai/agents';
 import { type Run, SpawnError } from '@spawn-ai/core';
 import { askForValue, type Caller, checkOptions, codeOf } from '@spawn-ai/core/internal';
 import { type AskRequest, askRequestOptions } from './ask-types.js';
-import { agentOf } from './launch/command.js';
+import { withContext } from './launch/context.js';
+import { firstMessageOf } from './launch/first-message.js';
 import { launchOne } from './launch/one.js';
-import { loadSettings } from './settings.js';
-
-/** Whether the agent takes its first message as it starts. That is quicker than a paste, and alters nothing. */
-async function takesPrompt(caller: Caller, request: AskRequest): Promise<boolean> {
-  const { host, cwd, headless, resume, prompt = '' } = request;
-  const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
-  const name = await agentOf(settings, request);
-  if (name === undefined) {
-    throw new SpawnError(
-      'invalid-input',
-      'there is no agent to ask. Name one with -a, or set launch.agent in the config.',
-    );
-  }
-  const preset = findPreset(name, (await settings.need(`agents.${name}`)).agents);
-  return !!headless || (preset.prompt !== false && !resume && !/^\s*[/!&]/.test(prompt));
-}
 
 /** Launches an agent, asks it and ends it. A question of its own leaves it running, to be answered. */
 export async function askAgent(caller: Caller, request: AskRequest): Promise<unknown> {
@@ -29,6 +14,7 @@ export async function askAgent(caller: Caller, request: AskRequest): Promise<unk
     timeoutMs,
     onStart,
     prompt = '',
+    context,
     ...rest
   } = checkOptions('ask', request, askRequestOptions);
   if (schema && request.headless && retries !== 0) {
@@ -40,17 +26,24 @@ export async function askAgent(caller: Caller, request: AskRequest): Promise<unk
   const { signal } = request;
   const deadline = Date.now() + (timeoutMs ?? Infinity);
   const limits = () => ({ signal, timeoutMs: Math.max(0, deadline - Date.now()) });
-  const prompted = await takesPrompt(caller, request);
+  const { preset, atStart: prompted } = await firstMessageOf(caller, request);
+  if (!preset) {
+    throw new SpawnError(
+      'invalid-input',
+      'there is no agent to ask. Name one with -a, or set launch.agent in the config.',
+    );
+  }
   let run: Run | undefined;
   const ask = async (text: string) => {
     if (run) return run.ask(text, limits());
     const first = { ...rest, method: rest.method ?? 'auto-bg' };
-    run = await launchOne(caller, first, prompted ? text : undefined);
+    run = await launchOne(caller, first, { prompt: prompted ? text : undefined });
     onStart?.(run);
     return prompted ? run.answer({ wait: true, ...limits() }) : run.ask(text, limits());
   };
+  const question = withContext({ ...rest, context, prompt: fillTemplate(prompt, rest.vars ?? {}) });
   try {
-    const answer = await askForValue(ask, fillTemplate(prompt, rest.vars ?? {}), {
+    const answer = await askForValue(ask, question ?? '', {
       schema,
       retries,
     });

@@ -6,6 +6,14 @@ const shared = createLauncher();
 export const launch = shared.launch;
 /** Launches an agent, asks it and ends it. */
 export const ask = shared.ask;
+/** Starts an ended or lost run again, by its id or name; or the last agent of a branch's worktree. */
+export const resume = shared.resume;
+/** Starts again every agent that was alive when its terminal or its machine went down. */
+export const resumeAll = shared.resumeAll;
+/** Gives a handle on a pane that something else started. */
+export const adopt = shared.adopt;
+/** What happens to runs from this call on, whichever process starts them. */
+export const runEvents = shared.runEvents;
 /** Checks a launch and says what it would do. */
 export const planLaunch = shared.planLaunch;
 /** Checks every run of a fan-out, starts them in order, and resolves once the last has started. */

@@ -16,6 +16,7 @@ export { type ZellijOptions, type ZellijRef, zellij } from '@spawn-ai/backend-ze
 export type { Layout, LayoutNode, LayoutPane, LayoutSplit, LayoutTab } from '@spawn-ai/config';
 // `createLauncher` and its types, below, take the place of core's.
 export * from '@spawn-ai/core';
+export type { SandboxPolicy } from '@spawn-ai/sandbox';
 export type {
   PruneWorktreesResult,
   RemoveWorktreesResult,
@@ -23,6 +24,7 @@ export type {
   SetupWorktreeResult,
   WorktreeProgress,
 } from '@spawn-ai/worktree';
+export type { AdoptRequest } from './adopt.js';
 export type { AgentInfo, LookupOptions } from './agents.js';
 export type { Ask, AskRequest } from './ask-types.js';
 export { defaultBackends } from './backends.js';
@@ -37,6 +39,7 @@ export type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.
 export { PartialLaunchError } from './many/error.js';
 export type { LaunchManyRequest, Progress } from './many/types.js';
 export { readPromptFile } from './prompt-file.js';
+export type { ResumeAllOptions, ResumeAllResult, ResumeRequest } from './resume/types.js';
 export type { Approval, ConfigOptions } from './settings.js';
 export type {
   ListWorktreesOptions,

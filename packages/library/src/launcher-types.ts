@@ -10,6 +10,7 @@ import type {
   RemoveWorktreesResult,
   SetupWorktreeResult,
 } from '@spawn-ai/worktree';
+import type { AdoptRequest } from './adopt.js';
 import type { AgentInfo, LookupOptions } from './agents.js';
 import type { Ask } from './ask-types.js';
 import type { Diagnosis } from './doctor/diagnose.js';
@@ -17,6 +18,7 @@ import type { RoundTrip, TryMethodOptions } from './doctor/round-trip.js';
 import type { LaunchPlan, LaunchRequest } from './launch/types.js';
 import type { DownRequest, PanePlan, UpRequest, UpResult } from './layout/types.js';
 import type { LaunchManyRequest } from './many/types.js';
+import type { ResumeAllOptions, ResumeAllResult, ResumeRequest } from './resume/types.js';
 import type {
   ListWorktreesOptions,
   PruneWorktreesOptions,
@@ -38,6 +40,12 @@ export interface Launcher extends CoreLauncher {
   launch(request: LaunchRequest): Promise<Run>;
   /** Launches an agent, asks it and ends it. */
   ask: Ask;
+  /** Starts an ended or lost run again, by its id or name; or the last agent of a branch's worktree. */
+  resume(runOrBranch: string, request?: ResumeRequest): Promise<Run>;
+  /** Starts again every agent that was alive when its terminal or its machine went down. */
+  resumeAll(options?: ResumeAllOptions): Promise<ResumeAllResult>;
+  /** Gives a handle on a pane that something else started. */
+  adopt(request: AdoptRequest): Promise<Run>;
   /** Checks a launch and says what it would do. */
   planLaunch(request: LaunchRequest): Promise<LaunchPlan>;
   /** Checks every run of a fan-out, starts them in order, and resolves once the last has started. */

@@ -14,6 +14,7 @@ import type { Launcher, LauncherOptions } from './launcher-types.js';
 const one = () => import('./launch/one.js');
 const many = () => import('./many/launch.js');
 const layouts = () => import('./layout/up.js');
+const resuming = () => import('./resume/resume.js');
 const worktrees = () => import('./worktrees.js');
 
 /** Makes a launcher with your own backends or environment. */
@@ -31,8 +32,13 @@ export function createLauncher(options: LauncherOptions = {}): Launcher {
     return machine;
   });
   caller.builtInAgent = async (name) => (await import('@spawn-ai/agents')).builtInDriver(name);
+  caller.resume = async (record, options) =>
+    (await resuming()).resumeRecord(caller, record, options);
   return {
     ...launcherOf(caller),
+    resume: async (wanted, request = {}) => (await resuming()).resume(caller, wanted, request),
+    resumeAll: async (options = {}) => (await resuming()).resumeAll(caller, options),
+    adopt: async (request) => (await import('./adopt.js')).adopt(caller, request),
     launch: async (request) => (await one()).launchOne(caller, request),
     ask: async (request: AskRequest) =>
       (await import('./ask.js')).askAgent(caller, request) as never,

@@ -33,7 +33,16 @@ test('a host decides on approval, or reads no config at all', async () => {
 test('a launcher has only the backends that it is given', async () => {
   const launcher = createLauncher({ backends: [pty()], env: createUser().env });
   const names = launcher.listMethods().map(({ name }) => name);
-  expect(names).toEqual(['auto', 'foreground', 'skip', 'tab', 'window', 'pane-h', 'pane-v', 'detach']);
+  expect(names).toEqual([
+    'auto',
+    'foreground',
+    'skip',
+    'tab',
+    'window',
+    'pane-h',
+    'pane-v',
+    'detach',
+  ]);
 });
 
 test('launchMany never has more than maxConcurrent running', async () => {

@@ -4,6 +4,15 @@ export { branchFromPrompt, unusedBranch } from './git/branch-names.js';
 export { branchNames, describeCheckouts, pathOfBranch } from './list.js';
 export { type PlannedWorktree, planWorktree } from './make/plan.js';
 export { useWorktree } from './make/use.js';
+export {
+  checkoutRoot,
+  gitDirOf,
+  isDirectory,
+  isInside,
+  namesIn,
+  realParent,
+  realPath,
+} from './paths.js';
 export { pruneWorktrees, removeWorktrees } from './remove/remove.js';
 export { setUpAgain } from './setup/again.js';
 export type * from './types.js';

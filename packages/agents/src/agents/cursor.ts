@@ -16,4 +16,9 @@ export const cursor: Agent = {
       waiting: [pattern`Run \(once\) \(y\)`],
     },
   },
+  needs: {
+    homes: [{ path: '.cursor', state: ['chats/', 'projects/'] }],
+    variables: 'CURSOR_',
+    secrets: ['.config/cursor/auth.json'],
+  },
 };

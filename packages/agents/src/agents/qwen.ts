@@ -64,6 +64,7 @@ export const qwen: Agent = {
     model: ['--model', '{model}'],
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
+    fork: ['--resume', '{id}', '--fork-session'],
     yolo: ['--yolo'],
     screen: {
       questions: [
@@ -100,6 +101,17 @@ export const qwen: Agent = {
     },
     // Unlike Enter, ctrl-q does nothing at a question.
     keys: { queue: 'ctrl-q', interrupt: ['escape'] },
+  },
+  needs: {
+    homes: [
+      {
+        path: '.qwen',
+        state: ['projects/', 'tmp/', 'todos/', 'oauth_creds.json'],
+        scratch: /^(debug|sessions|.*\.lock)$/,
+      },
+    ],
+    variables: 'QWEN_|DASHSCOPE_|OPENAI_',
+    secrets: ['.qwen/oauth_creds.json', '.qwen/.env'],
   },
   hooks: qwenHooks,
   driver: {

@@ -1,7 +1,7 @@
 import { SpawnError } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import type { Agent } from '../agents/agent.js';
-import type { Hooks } from '../hooks/hooks.js';
+import { type Hooks, PAYLOADS } from '../hooks/hooks.js';
 import { builtInAgent } from '../presets/built-in.js';
 import { completePreset } from '../presets/find.js';
 import { modeArgs } from './modes.js';
@@ -67,9 +67,11 @@ export function agentCommand(request: AgentCommandInput): AgentCommand {
     files: { ...prompt.files, ...hooks?.files },
     notices: [prompt.notice, notice].filter((text) => text !== undefined),
     input: prompt.input,
+    writes: hooks ? [PAYLOADS, ...(hooks.writes ?? [])] : [],
     agent: {
       base: preset.extends,
       headless: input.headless || undefined,
+      session: typeof input.resume === 'string' && !input.fork ? input.resume : undefined,
       screen: preset.screen ?? {},
       keys: preset.keys,
       log: hooks && (hooks.hints ?? {}),

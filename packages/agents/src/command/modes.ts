@@ -3,12 +3,13 @@ import { printable, quoted } from '@spawn-ai/core/internal';
 import { fillWords } from './options.js';
 import type { AgentCommandInput } from './types.js';
 
-type Mode = 'headless' | 'resume' | 'resume_id' | 'model' | 'yolo';
+type Mode = 'headless' | 'resume' | 'resume_id' | 'fork' | 'model' | 'yolo';
 
 const LACKS: Record<Mode, string> = {
   headless: 'has no headless mode. Leave out --headless',
   resume: 'cannot resume its latest session. Leave out --resume',
   resume_id: 'cannot resume a session by its id. Leave out the id after --resume',
+  fork: 'cannot fork a session. Leave out --fork',
   model: 'cannot be told a model. Leave out --model',
   yolo: 'cannot skip its permission questions. Leave out --yolo',
 };
@@ -41,7 +42,9 @@ export function modeArgs(
     headless: needsWords ? words('headless') : [],
     resume: [
       ...(resume === true ? words('resume') : []),
-      ...(typeof resume === 'string' ? words('resume_id', { id: plain('--resume', resume) }) : []),
+      ...(typeof resume === 'string'
+        ? words(input.fork ? 'fork' : 'resume_id', { id: plain('--resume', resume) })
+        : []),
     ],
     settings: [
       ...(model === undefined ? [] : words('model', { model: plain('--model', model) })),

@@ -2,6 +2,8 @@ import { dirname, join } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import type { Agent } from '../agents/agent.js';
+import { builtInAgent } from '../presets/built-in.js';
+import type { AgentPreset } from '../presets/preset.js';
 import { checkPrompt } from '../prompts/check.js';
 import { fillWords } from './options.js';
 import type { AgentCommandInput } from './types.js';
@@ -22,6 +24,14 @@ export interface Delivery {
   /** The one of these files that becomes standard input. */
   input?: string;
   notice?: string;
+}
+
+/** True when an interactive session can begin with a prompt. */
+export function takesPromptAtStart(name: string, preset: AgentPreset, resumed: boolean): boolean {
+  return (
+    preset.prompt !== false &&
+    !(resumed && builtInAgent(preset.extends ?? name)?.dropsPromptOnResume)
+  );
 }
 
 function templateFor(input: AgentCommandInput, agent?: Agent): readonly string[] {

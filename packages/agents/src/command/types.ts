@@ -16,6 +16,8 @@ export interface AgentCommandInput {
   headless?: boolean;
   /** Continue the latest session, or the one with this id. */
   resume?: boolean | string;
+  /** Continue a copy of that session. */
+  fork?: boolean;
   /** Skip the agent's permission questions. */
   yolo?: boolean;
   /** The run's private directory, on the machine where the agent runs. */
@@ -42,6 +44,8 @@ export interface AgentCommand {
   notices: string[];
   /** The one of these files that becomes the agent's standard input. */
   input?: string;
+  /** The files that it writes below `runDir`. */
+  writes: string[];
   /** What the run's record needs to steer it. */
   agent: Omit<AgentRecord, 'name' | 'prompted'>;
 }

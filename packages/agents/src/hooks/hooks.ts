@@ -20,6 +20,7 @@ export interface HookContext {
   remote: boolean;
   headless?: boolean;
   resume?: boolean | string;
+  fork?: boolean;
 }
 
 /** Additions with which one run can be followed. */
@@ -29,6 +30,8 @@ export interface Hooks {
   last?: boolean;
   env?: Record<string, string>;
   files?: Record<string, string>;
+  /** The files that the agent writes in the run's directory, besides `PAYLOADS`. */
+  writes?: string[];
   /** What the agent's driver needs later. It goes into the run's record. */
   hints?: Record<string, string>;
   /** Why the title and `notify` hear nothing of it all the same. */

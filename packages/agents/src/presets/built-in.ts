@@ -1,5 +1,5 @@
 import type { AgentDriver } from '@spawn-ai/core/internal';
-import type { Agent } from '../agents/agent.js';
+import type { Agent, AgentNeeds } from '../agents/agent.js';
 import { aider } from '../agents/aider/agent.js';
 import { claude } from '../agents/claude/agent.js';
 import { codex } from '../agents/codex/agent.js';
@@ -28,6 +28,16 @@ export function builtInDriver(name: string): AgentDriver | undefined {
   return (
     agent && { ...agent.driver, screen: agent.preset.screen ?? {}, keys: agent.preset.keys ?? {} }
   );
+}
+
+/** What a preset's agent must have inside a sandbox. Nothing is known of one that is not built in. */
+export function needsOf(name: string, preset: { extends?: string }): AgentNeeds | undefined {
+  return builtInAgent(preset.extends ?? name)?.needs;
+}
+
+/** The files below HOME that hold any agent's login. */
+export function agentSecrets(): string[] {
+  return Object.values(AGENTS).flatMap(({ needs }) => needs.secrets);
 }
 
 /** The presets that need no config, by name. */

@@ -22,6 +22,8 @@ export interface AgentPreset {
   resume?: readonly string[] | false;
   /** Arguments that continue the session `{id}`. */
   resume_id?: readonly string[] | false;
+  /** Arguments that continue a copy of the session `{id}`. */
+  fork?: readonly string[] | false;
   /** Arguments that skip the agent's permission questions. */
   yolo?: readonly string[] | false;
   /** Variables added to the agent's environment. */

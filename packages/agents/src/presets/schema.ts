@@ -60,6 +60,7 @@ export function presetSchema() {
     model: optional(orFalse(holding('{model}')), 'Arguments that hold {model}.'),
     resume: optional(orFalse(words), 'Arguments that continue the latest session.'),
     resume_id: optional(orFalse(holding('{id}')), 'Arguments that continue the session {id}.'),
+    fork: optional(orFalse(holding('{id}')), 'Arguments that continue a copy of the session {id}.'),
     yolo: optional(orFalse(words), "Arguments that skip the agent's permission questions."),
     env: optional(z.record(z.string(), z.string()), "Variables added to the agent's environment."),
     hooks: optional(

@@ -1,6 +1,19 @@
+import { stopHolders } from '../../../backend-pty/test/holders.js';
+import { startX } from '../../../backend-window/test/desktop.js';
+import { needsOf } from '../../../backend-window/test/real.js';
 import { REAL_AGENTS } from './installed.js';
-import { KITTY, NARROW, SSH, XTERM, ZELLIJ } from './places.js';
+import { KITTY, NARROW, SSH, ZELLIJ } from './places.js';
 import { testAgents } from './suite.js';
+
+const XTERM = {
+  name: 'xterm',
+  needs: needsOf('xterm'),
+  request: { method: 'xterm-window' },
+  async start(sandbox) {
+    const { env, stop } = await startX(sandbox);
+    return { env, stop: () => stopHolders(sandbox).then(stop) };
+  },
+};
 
 // Every agent in every place takes a quarter of an hour, so that is on request.
 const agents = process.env.SPAWN_AI_ALL_TERMINALS ? REAL_AGENTS : ['claude', 'codex'];

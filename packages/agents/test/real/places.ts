@@ -4,7 +4,6 @@ import type { Environment } from 'spawn-ai';
 import { KITTY_NEEDS, startKitty } from '../../../backend-kitty/test/terminal.js';
 import { stopHolders } from '../../../backend-pty/test/holders.js';
 import { startTmux } from '../../../backend-tmux/test/terminal.js';
-import { startX, X_NEEDS } from '../../../backend-window/test/desktop.js';
 import { startZellij } from '../../../backend-zellij/test/terminal.js';
 import { SSH_NEEDS, startSshd } from '../../../ssh/test/sshd.js';
 
@@ -51,16 +50,6 @@ export const ZELLIJ: Place = {
   needs: onPath('zellij'),
   request: { method: 'zellij-tab' },
   start: (sandbox) => startZellij(sandbox),
-};
-
-export const XTERM: Place = {
-  name: 'xterm',
-  needs: onPath('xterm', ...X_NEEDS),
-  request: { method: 'xterm-window' },
-  async start(sandbox) {
-    const { env, stop } = await startX(sandbox);
-    return { env, stop: () => stopHolders(sandbox).then(stop) };
-  },
 };
 
 export const SSH: Place = {

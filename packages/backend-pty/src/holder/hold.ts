@@ -68,6 +68,9 @@ async function answer(
     case 'resize':
       session.resize(request);
       return undefined;
+    case 'size':
+      session.resize(request);
+      return {};
     case 'input':
       await session.type(Buffer.from(request.base64, 'base64'));
       return undefined;

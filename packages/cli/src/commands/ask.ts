@@ -9,7 +9,15 @@ import { errorJson } from '../output/failure.js';
 import { notice, printJson, write } from '../output/print.js';
 import { guardSignals } from '../signals.js';
 import { runOptions } from './run-options.js';
-import { json, placeOptions, sharedRequest, yes } from './shared-options.js';
+import {
+  json,
+  objectOf,
+  placeOptions,
+  sandboxOptions,
+  sandboxRequest,
+  sharedRequest,
+  yes,
+} from './shared-options.js';
 
 const timeout = {
   value: '<SECONDS>',
@@ -17,10 +25,11 @@ const timeout = {
   help: 'give up after this long, with exit code 124',
 };
 
-const { agent, model, headless, resume, yolo, name } = runOptions;
+const { agent, model, headless, resume, yolo, name, context, label } = runOptions;
 const launchOptions = optionGroup('A new agent:', {
-  ...{ agent, model, headless, resume, yolo, name },
+  ...{ agent, model, headless, resume, yolo, name, context, label },
   ...placeOptions,
+  ...sandboxOptions,
   host: { value: '<HOST>', help: 'run in tmux there, through ssh' },
   yes,
 });
@@ -73,6 +82,9 @@ async function askNew(
   const { signal } = guardSignals();
   const shared = {
     ...sharedRequest(options),
+    ...sandboxRequest(options),
+    context: options.context,
+    labels: objectOf(options.label),
     model,
     headless,
     resume,

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { type Run, type RunStatus, SpawnError, type WaitOptions } from '@spawn-ai/core';
 import { reasonOf } from '@spawn-ai/core/internal';
-import { getRun } from '@spawn-ai/library';
+import { getRun, listRuns } from '@spawn-ai/library';
 
 /** Does one thing to every run. One failure does not keep it from the others, and the error names both. */
 export async function forEachRun(runs: Run[], act: (run: Run) => Promise<unknown>): Promise<void> {
@@ -39,4 +39,15 @@ export async function waitFor(
 export async function namedRuns(names: string[]): Promise<Run[]> {
   const runs = await Promise.all(names.map((name) => getRun(name)));
   return [...new Map(runs.map((run) => [run.id, run])).values()];
+}
+
+/** The named runs, or else the live ones that have the labels. */
+export async function selectedRuns(
+  names: string[],
+  pairs: [string, string][] | undefined,
+): Promise<Run[]> {
+  if (!pairs) return namedRuns(names);
+  if (names.length > 0)
+    throw new SpawnError('invalid-input', 'name runs or give --label, not both.');
+  return listRuns({ labels: Object.fromEntries(pairs), state: ['running', 'unreachable'] });
 }

@@ -1,42 +1,13 @@
-import type { RunStatus } from '@spawn-ai/core';
-import { listed, printable, RUN_STATES } from '@spawn-ai/core/internal';
-import { getRun, listRuns } from '@spawn-ai/library';
+import { printable } from '@spawn-ai/core/internal';
+import { getRun } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
-import { notice, print, printJson, report } from '../output/print.js';
-import { ageOf, placeOf, stateOf } from '../output/status.js';
+import { report, write } from '../output/print.js';
 import { json } from './shared-options.js';
 
-const HEADINGS = ['ID', 'NAME', 'STATE', 'ACTIVITY', 'METHOD', 'AGE', 'DIRECTORY'];
-
-export const list = defineCommand({
-  summary: 'list the runs, oldest first',
-  options: {
-    state: {
-      value: '<STATE>',
-      words: RUN_STATES,
-      repeatable: true,
-      help: `${listed(RUN_STATES)}; repeatable`,
-    },
-    parent: { value: '<RUN>', help: 'only the runs that this run started' },
-    json,
-  },
-  async action({ json, ...filter }) {
-    const runs = await listRuns(filter);
-    if (json) return printJson(runs);
-    if (runs.length === 0) return notice('there are no runs to list.');
-    const { cut, table } = await import('../output/table.js');
-    const row = (run: RunStatus) => [
-      run.id,
-      cut(run.name, 40),
-      stateOf(run),
-      run.activity === 'unknown' ? '-' : run.activity,
-      run.method,
-      ageOf(run),
-      placeOf(run),
-    ];
-    print(table([HEADINGS, ...runs.map(({ snapshot }) => row(snapshot))]));
-  },
-});
+const pairs = (table: object | null) =>
+  Object.entries(table ?? {})
+    .map(([key, value]) => `${key}=${value}`)
+    .join(' ') || null;
 
 export const show = defineCommand({
   summary: "show a run's status",
@@ -47,27 +18,43 @@ export const show = defineCommand({
     const { question } = snapshot;
     const asked =
       question && `${question.id} (${question.kind}): ${question.text.replaceAll('\n', ' / ')}`;
-    const known = Object.entries({ ...snapshot, question: asked }).filter(
-      ([, value]) => value !== null,
-    );
+    const known = Object.entries({
+      ...snapshot,
+      question: asked,
+      labels: pairs(snapshot.labels),
+      pane: pairs(snapshot.pane),
+    }).filter(([, value]) => value !== null);
     report(options, snapshot, () =>
-      known.map(([key, value]) => printable(`${key.padEnd(12)} ${value}`)),
+      known.map(([key, value]) => printable(`${key.padEnd(13)} ${value}`)),
     );
   },
 });
 
 export const capture = defineCommand({
   summary: "print a run's screen, also after its end",
+  aliases: ['logs'],
   operands: ['<RUN>'],
-  options: { all: { help: 'the scrollback too' }, json },
+  options: {
+    all: { help: 'the scrollback too' },
+    follow: {
+      short: 'f',
+      conflicts: ['json'],
+      help: 'the scrollback, and then new lines until the run ends',
+    },
+    json,
+  },
   async action(options, wanted) {
     const run = await getRun(wanted);
+    if (options.follow) {
+      for await (const line of run.follow()) if (!write(1, `${line}\n`)) break;
+      return;
+    }
     const text = await run.capture({ all: options.all });
     report(options, { ...run.snapshot, text }, () => text);
   },
 });
 
 export const watch = defineCommand({
-  summary: 'a live list of runs: Enter jumps, s sends, x kills, q quits',
+  summary: 'a live list of runs: jump to them, answer them and kill them',
   action: async () => (await import('../watch/watch.js')).watch(),
 });

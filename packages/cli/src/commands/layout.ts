@@ -20,6 +20,7 @@ export const up = defineCommand({
   options: {
     ...optionGroup('Where:', {
       ...placeOptions,
+      host: { value: '<HOST>', help: 'open it in tmux there, through ssh' },
       onExists: {
         value: '<WHAT>',
         words: ON_EXISTS,
@@ -33,7 +34,13 @@ export const up = defineCommand({
     const prompt = await readPrompt(options);
     for (const message of unusedFrontMatter(prompt ?? '')) notice(message);
     noticeUnreadPrompt(options);
-    const request = { ...sharedRequest(options), layout, prompt, onExists: options.onExists };
+    const request = {
+      ...sharedRequest(options),
+      layout,
+      prompt,
+      onExists: options.onExists,
+      host: options.host,
+    };
     if (options.dryRun) {
       const plans = await planUp(request);
       return report(options, plans, () => plansText(plans));
@@ -59,6 +66,7 @@ export const down = defineCommand({
   options: {
     cwd: { value: '<DIR>', help: 'the directory that it is up for' },
     worktree: { short: 'w', value: '<BRANCH>', help: "only the one in this branch's worktree" },
+    host: { value: '<HOST>', help: 'the one on this host' },
     json,
   },
   async action({ json, ...place }, layout) {

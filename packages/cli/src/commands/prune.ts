@@ -1,4 +1,4 @@
-import type { RunStatus } from '@spawn-ai/core';
+import type { Labels, RunStatus } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import { listRuns, pruneRuns, pruneWorktrees } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
@@ -7,11 +7,11 @@ import { duration } from '../input/values.js';
 import { notice, report } from '../output/print.js';
 import { withProgress } from '../output/progress.js';
 import { guardSignals } from '../signals.js';
-import { json, yes } from './shared-options.js';
+import { json, labelFilter, objectOf, yes } from './shared-options.js';
 
 /** A lost run looks finished, so the user is told why it stays. */
-async function explainKept(removed: RunStatus[]): Promise<void> {
-  for (const { id, snapshot } of await listRuns({ state: 'lost' })) {
+async function explainKept(removed: RunStatus[], labels?: Labels): Promise<void> {
+  for (const { id, snapshot } of await listRuns({ state: 'lost', labels })) {
     if (removed.some((run) => run.id === id)) continue;
     notice(
       `kept ${snapshot.name} (${id}): its tool lives on, or cannot be seen from here. Use "spawn-ai kill ${id}", or for one out of sight --unreachable.`,
@@ -28,8 +28,9 @@ export const prune = defineCommand({
       help: 'keep what is more recent; such as 90m or 7d',
     },
     unreachable: { help: 'also forget the runs that cannot be proven to be over' },
+    label: labelFilter,
     worktrees: {
-      conflicts: ['unreachable'],
+      conflicts: ['unreachable', 'label'],
       help: "remove this repository's worktrees instead, where nothing would be lost",
     },
     dryRun: { help: 'only say what would go' },
@@ -38,10 +39,11 @@ export const prune = defineCommand({
   },
   async action(options) {
     const { olderThan: olderThanMs, unreachable, dryRun } = options;
+    const labels = objectOf(options.label);
     const verb = dryRun ? 'Would remove' : 'Removed';
     if (!options.worktrees) {
-      const runs = await pruneRuns({ olderThanMs, unreachable, dryRun });
-      if (olderThanMs === undefined) await explainKept(runs);
+      const runs = await pruneRuns({ olderThanMs, unreachable, dryRun, labels });
+      if (olderThanMs === undefined) await explainKept(runs, labels);
       return report(options, runs, () =>
         runs.length > 0
           ? runs.map(({ name, id }) => `${verb} ${name} (${id}).`)

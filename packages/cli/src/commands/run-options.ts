@@ -1,5 +1,6 @@
 import { placeholdersIn } from '@spawn-ai/agents';
 import { parseFrontMatter } from '@spawn-ai/config';
+import { SpawnError } from '@spawn-ai/core';
 import { listed, ON_CLOSE, ON_EXIT } from '@spawn-ai/core/internal';
 import type { LaunchManyRequest, LaunchRequest, Variables } from '@spawn-ai/library';
 import { optionGroup, type ValuesOf } from '../declare/command.js';
@@ -10,7 +11,15 @@ import { ROW_FORMATS } from '../input/rows/row.js';
 import { readStdin } from '../input/stdin.js';
 import { positiveInteger } from '../input/values.js';
 import { notice } from '../output/print.js';
-import { generalOptions, placeOptions, sharedRequest } from './shared-options.js';
+import {
+  generalOptions,
+  label,
+  objectOf,
+  placeOptions,
+  sandboxOptions,
+  sandboxRequest,
+  sharedRequest,
+} from './shared-options.js';
 
 /** The options of `run`. */
 export type RunOptions = ValuesOf<typeof runOptions>;
@@ -26,6 +35,11 @@ export const runOptions = {
     headless: { help: 'answer once and exit' },
     resume: { value: '[ID]', help: 'continue the latest session, or this one' },
     yolo: { help: "skip the agent's permission questions" },
+    context: {
+      value: '<FILE>',
+      repeatable: true,
+      help: 'a file to read along with the prompt; repeatable',
+    },
   }),
   ...promptOptions,
   ...optionGroup('Where:', {
@@ -36,8 +50,14 @@ export const runOptions = {
       help: 'run in tmux there, through ssh; repeat it to spread runs',
     },
   }),
+  ...sandboxOptions,
   ...optionGroup('The run:', {
     name: { value: '<NAME>', help: 'what to call it in other commands' },
+    reuse: {
+      needs: ['name'],
+      help: 'if a run of that name is going, start nothing and give that one',
+    },
+    label,
     title: { value: '<TITLE>', help: "the tab's or pane's title (default: the name)" },
     size: { value: '<PERCENT>', help: "a new pane's share, such as 30%" },
     beside: { value: '<RUN>', help: "open beside this run (default: the caller's pane)" },
@@ -116,9 +136,22 @@ export async function runRequest(
   const { model, headless, resume, yolo, name, title, size, beside, onExit } = options;
   const { prompt, each } = await readInput(options);
   const own = { argv, prompt, model, headless, resume, yolo, name, title, size, beside, onExit };
-  const request = { ...sharedRequest(options), ...own, onClose: options.onClose };
+  const { onClose, context, reuse } = options;
+  const request = {
+    ...sharedRequest(options),
+    ...sandboxRequest(options),
+    ...own,
+    onClose,
+    context,
+    labels: objectOf(options.label),
+  };
   if (each || count || maxConcurrent || [agent, host].some((list = []) => list.length > 1)) {
+    if (reuse)
+      throw new SpawnError(
+        'invalid-input',
+        '--reuse is for one run, and this is a fan-out. Leave it out.',
+      );
     return { many: { ...request, agent, host, each, count, maxConcurrent } };
   }
-  return { one: { ...request, agent: agent?.[0], host: host?.[0] } };
+  return { one: { ...request, reuse, agent: agent?.[0], host: host?.[0] } };
 }

@@ -22,7 +22,12 @@ import { type RunOptions, runOptions, runRequest } from './run-options.js';
 
 const inForeground = ({ snapshot }: Run) => snapshot.method === 'foreground';
 
-async function finish(runs: Run[], options: RunOptions, signal: AbortSignal): Promise<void> {
+/** What follows a start: showing a run that nobody sees, and waiting where that is wanted. */
+export async function finish(
+  runs: Run[],
+  options: Pick<RunOptions, 'promptFile' | 'wait' | 'json'>,
+  signal: AbortSignal,
+): Promise<void> {
   const [first] = runs;
   if (!runs.some(inForeground)) noticeUnreadPrompt(options);
   const { session = null, method = '' } = first?.snapshot ?? {};
@@ -72,8 +77,9 @@ export const run = defineCommand({
   summary: 'start an agent or a command',
   description:
     'Start an agent or a command. Without -a, ARGV is the whole command and a prompt becomes its last argument. With -a, ARGV is extra arguments for that agent.',
-  usage: '[options] [-- ARGV...]',
+  usage: '[AGENT [PROMPT]] [options] [-- ARGV...]',
   examples: [
+    "spawn-ai claude 'Fix the flaky test.'",
     'spawn-ai -a claude --prompt-file task.md',
     'spawn-ai -T t-p-h --size 40% -- npm test -- --watch',
     'git diff | spawn-ai -T d -a codex --headless --prompt-stdin --wait',

@@ -7,8 +7,8 @@ import { readStdin } from '../input/stdin.js';
 import { duration } from '../input/values.js';
 import { notice, report } from '../output/print.js';
 import { exitCodeFor, summaryOf } from '../output/status.js';
-import { forEachRun, namedRuns, waitFor } from './each-run.js';
-import { json } from './shared-options.js';
+import { forEachRun, selectedRuns, waitFor } from './each-run.js';
+import { json, labelFilter } from './shared-options.js';
 
 async function savedText(file: string | undefined, encoding: string | undefined): Promise<string> {
   const text = await (file === undefined
@@ -26,9 +26,10 @@ export const send = defineCommand({
     'spawn-ai send api web --file review.md',
     'spawn-ai send api --key ctrl-c',
   ],
-  operands: ['<RUN...>'],
+  operands: ['[RUN...]'],
   operand: { help: 'the last word is the text, unless an option gives that' },
   options: {
+    label: { ...labelFilter, help: 'in place of RUN: the live runs with this label; repeatable' },
     file: { value: '<FILE>', conflicts: ['stdin', 'key'], help: 'send the text of a file' },
     stdin: { conflicts: ['key'], help: 'send standard input' },
     promptEncoding,
@@ -55,13 +56,24 @@ export const send = defineCommand({
     const { file, key, raw, literal, timeout = Infinity } = options;
     const inline = file === undefined && !options.stdin && !key;
     const names = inline ? words.slice(0, -1) : words;
-    if (names.length === 0) {
+    if (inline && words.length < (options.label ? 1 : 2)) {
       throw new SpawnError(
         'invalid-input',
         'there is nothing to send. Give TEXT, --file, --stdin or --key.',
       );
     }
-    const runs = await namedRuns(names);
+    const runs = await selectedRuns(names, options.label);
+    if (runs.length === 0) {
+      throw options.label
+        ? new SpawnError(
+            'no-such-run',
+            'no live run has that label, so nothing was sent. "spawn-ai list" shows them.',
+          )
+        : new SpawnError(
+            'invalid-input',
+            'there is no one to send to. Name a run, or give --label.',
+          );
+    }
     const deadline = Date.now() + timeout;
     const left = () => Math.max(0, deadline - Date.now());
     if (key) await forEachRun(runs, (run) => run.press(...key));

@@ -2,6 +2,7 @@ import { optionGroup, type ValuesOf } from '../declare/command.js';
 import { approver } from '../input/approval.js';
 import type { promptOptions } from '../input/prompt.js';
 import { pair } from '../input/values.js';
+import { notice } from '../output/print.js';
 
 /** `--json`. */
 export const json = { help: 'print one JSON value' };
@@ -20,6 +21,43 @@ export const env = {
   repeatable: true,
   help: 'add a variable; repeatable',
 } as const;
+
+/** `--label` on a launch. */
+export const label = {
+  value: '<KEY=VALUE>',
+  parse: pair,
+  repeatable: true,
+  help: 'a label to find it by; repeatable',
+} as const;
+
+/** `--label` where it selects. */
+export const labelFilter = { ...label, help: 'only the runs with this label; repeatable' } as const;
+
+/** `--parent`. */
+export const parent = { value: '<RUN>', help: 'only the runs that this run started' };
+
+/** The pairs of a repeatable option, as an object. */
+export function objectOf(
+  pairs: [string, string][] | undefined,
+): Record<string, string> | undefined {
+  return pairs && Object.fromEntries(pairs);
+}
+
+/** The options that confine a tool. */
+export const sandboxOptions = optionGroup('Sandbox:', {
+  sandbox: {
+    conflicts: ['noSandbox', 'container'],
+    help: 'let it write only its directory, and keep secrets from it',
+  },
+  noSandbox: { help: 'go over launch.sandbox in the config' },
+  container: { value: '<IMAGE>', help: 'run it in this image, through Podman or Docker' },
+});
+
+/** The part of a request that those give. */
+export function sandboxRequest({ sandbox, noSandbox, container }: ValuesOf<typeof sandboxOptions>) {
+  const onPull = (image: string) => notice(`pulling the image ${image}, which can take a while.`);
+  return { sandbox: noSandbox ? false : sandbox, container, onPull };
+}
 
 /** The options that say where a tool runs. */
 export const placeOptions = optionGroup('Where:', {
@@ -60,8 +98,8 @@ export function sharedRequest(
     ...{ method, cwd, login, base, fetch, withChanges },
     setup: options.noSetup && false,
     worktree: options.worktree ?? options.worktreeAuto,
-    env: options.env && Object.fromEntries(options.env),
-    vars: options.promptVar && Object.fromEntries(options.promptVar),
+    env: objectOf(options.env),
+    vars: objectOf(options.promptVar),
     approve: approver(options),
   };
 }

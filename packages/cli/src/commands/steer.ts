@@ -1,18 +1,31 @@
+import { type Run, SpawnError } from '@spawn-ai/core';
 import { codeOf, reasonOf } from '@spawn-ai/core/internal';
-import { getRun } from '@spawn-ai/library';
+import { getRun, listRuns } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
-import { duration } from '../input/values.js';
 import { notice, report } from '../output/print.js';
-import { summaryOf } from '../output/status.js';
-import { forEachRun, namedRuns } from './each-run.js';
+import { byUrgency } from '../output/status.js';
 import { json } from './shared-options.js';
+
+async function neediest(): Promise<Run> {
+  const runs = await listRuns({ state: 'running' });
+  const [run] = runs
+    .filter(({ snapshot }) => ['waiting', 'idle'].includes(snapshot.activity))
+    .sort((a, b) => byUrgency(a.snapshot, b.snapshot));
+  if (run) return run;
+  throw new SpawnError(
+    'no-such-run',
+    'no agent is waiting for you. "spawn-ai list" shows what they are doing.',
+  );
+}
 
 export const attach = defineCommand({
   summary: 'jump to a run, or show it in this terminal',
-  operands: ['<RUN>'],
-  options: { json },
+  operands: ['[RUN]'],
+  options: { next: { help: 'the run that has waited longest for you' }, json },
   async action(options, wanted) {
-    const run = await getRun(wanted);
+    if ((wanted === undefined) === !options.next)
+      throw new SpawnError('invalid-input', 'name one run, or give --next.');
+    const run = await (wanted === undefined ? neediest() : getRun(wanted));
     await run.attach();
     report(options, options.json && (await run.status()), () => []);
   },
@@ -29,26 +42,5 @@ export const rename = defineCommand({
       if (codeOf(error) === 'ambiguous-run') notice(reasonOf(error));
     });
     report(options, run, () => []);
-  },
-});
-
-export const kill = defineCommand({
-  summary: 'end runs with all that they started, and close their panes',
-  operands: ['<RUN...>'],
-  options: {
-    grace: {
-      value: '<SECONDS>',
-      parse: duration,
-      help: 'how long a tool has before it is forced (default: 3)',
-    },
-    json,
-  },
-  async action(options, names) {
-    const runs = await namedRuns(names);
-    await forEachRun(runs, (run) => run.kill({ graceMs: options.grace }));
-    for (const message of runs.flatMap(({ notices }) => notices)) notice(message);
-    report(options, names.length === 1 ? runs[0] : runs, () =>
-      runs.map(({ snapshot }) => summaryOf(snapshot)),
-    );
   },
 });

@@ -6,8 +6,8 @@ import { duration, pattern } from '../input/values.js';
 import { showFailures } from '../output/last-lines.js';
 import { notice, report } from '../output/print.js';
 import { exitCodeFor, summaryOf } from '../output/status.js';
-import { namedRuns, waitFor } from './each-run.js';
-import { json } from './shared-options.js';
+import { selectedRuns, waitFor } from './each-run.js';
+import { json, labelFilter, objectOf } from './shared-options.js';
 
 /** The runs that the caller's own run started; all of them, for a caller that is no run. */
 async function ownRuns(): Promise<Run[]> {
@@ -21,6 +21,7 @@ export const wait = defineCommand({
   operands: ['[RUN...]'],
   operand: { help: 'default: the running runs that this run started; outside a run, all' },
   options: {
+    label: labelFilter,
     any: { help: 'return as soon as one is done' },
     timeout: {
       value: '<SECONDS>',
@@ -42,7 +43,11 @@ export const wait = defineCommand({
   },
   async action(options, names) {
     const { text, until, timeout: timeoutMs, any } = options;
-    const runs = await (names.length > 0 ? namedRuns(names) : ownRuns());
+    // A labelled run that has ended already has an exit code to give too.
+    const labelled =
+      options.label && names.length === 0 && listRuns({ labels: objectOf(options.label) });
+    const runs = await (labelled ||
+      (names.length > 0 ? selectedRuns(names, options.label) : ownRuns()));
     if (runs.length === 0) notice('there are no runs to wait for.');
     const statuses = await waitFor(runs, { text, until, timeoutMs }, any);
     report(options, names.length === 1 ? statuses[0] : statuses, () => statuses.map(summaryOf));

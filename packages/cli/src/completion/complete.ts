@@ -29,11 +29,14 @@ async function candidates(
   current: string,
 ): Promise<readonly string[]> {
   if (commands) {
-    const named = commands[words[0] ?? ''];
+    const [word = ''] = words;
+    const named =
+      commands[word] ?? Object.values(commands).find(({ aliases }) => aliases?.includes(word));
     if (named) return candidates(named, words.slice(1), current);
     const listing = words.length === 0 && !current.startsWith('-');
-    return listing || !commands.run
-      ? Object.keys(commands)
+    if (!commands.run) return Object.keys(commands);
+    return listing
+      ? [...Object.keys(commands), ...(await valuesFor('AGENT'))]
       : candidates(commands.run, words, current);
   }
   const takingValue = (word?: string) =>

@@ -43,6 +43,8 @@ type OperandsOf<Names> = {
 /** One command. Parsing, help and completions all come from this. */
 export interface CommandDeclaration<Table = OptionTable, Names = readonly string[]> {
   summary: string;
+  /** Other names that are understood. */
+  aliases?: string[];
   /** Takes the place of the summary in its own help. */
   description?: string;
   usage?: string;

@@ -1,5 +1,5 @@
 import { Argument, type Command, Option } from 'commander';
-import { argvOf } from '../input/arguments.js';
+import { operandsOf } from '../input/arguments.js';
 import { type AnyCommand, flagOf } from './command.js';
 import { readOptions, type Typed } from './read-options.js';
 
@@ -11,6 +11,7 @@ export function addCommand(parent: Command, name: string, declared: AnyCommand):
     .command(name)
     .summary(summary)
     .description(description ?? summary);
+  if (declared.aliases) command.aliases(declared.aliases);
   if (usage) command.usage(usage);
   if (examples) command.addHelpText('after', ['\nExamples:', ...examples].join('\n  '));
   for (const text of operands) {
@@ -35,7 +36,8 @@ export function addCommand(parent: Command, name: string, declared: AnyCommand):
   for (const [word, child] of Object.entries(commands)) addCommand(command, word, child);
   if (!action) return;
   command.action(async () => {
-    const words = operands[0] === '[ARGV...]' ? [argvOf(command)] : command.processedArgs;
+    const words =
+      operands[0] === '[ARGV...]' ? [await operandsOf(command, typed)] : command.processedArgs;
     await Reflect.apply(action, declared, [readOptions(options, typed), ...words]);
   });
 }

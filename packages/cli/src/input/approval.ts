@@ -3,11 +3,15 @@ import { printable, runProgram } from '@spawn-ai/core/internal';
 import type { Approval, ConfigOptions } from '@spawn-ai/library';
 import { write } from '../output/print.js';
 
-// process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
-async function readsYes(): Promise<boolean> {
-  const script = `printf 'This can run commands as you. Approve it? [y/N] ' >&2
+/** Asks a question on the terminal. */
+export async function readsYes(question: string): Promise<boolean> {
+  // process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
+  const script = `printf '%s [y/N] ' "$0" >&2
 read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac`;
-  const { exitCode } = await runProgram(['/bin/sh', '-c', script], { env: {}, stdio: 'inherit' });
+  const { exitCode } = await runProgram(['/bin/sh', '-c', script, printable(question)], {
+    env: {},
+    stdio: 'inherit',
+  });
   return exitCode === 0;
 }
 
@@ -21,7 +25,7 @@ export function showApproval({ file, summary }: Approval): void {
 export async function askApproval(approval: Approval): Promise<boolean> {
   if (!isatty(0) || !isatty(2)) return false;
   showApproval(approval);
-  return readsYes();
+  return readsYes('This can run commands as you. Approve it?');
 }
 
 /** The `approve` option for a command with `--yes`. */

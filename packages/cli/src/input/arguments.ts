@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { builtInPresets } from '@spawn-ai/agents';
+import { loadConfig } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
 import { didYouMean, quoted } from '@spawn-ai/core/internal';
 import type { Command } from 'commander';
+import type { Typed } from '../declare/read-options.js';
 
 /** Refuses arguments that Node has had to alter. Only Linux can tell. */
 export function checkArguments(args: string[]): void {
@@ -14,14 +17,38 @@ export function checkArguments(args: string[]): void {
   );
 }
 
-/** A command's ARGV. It must follow `--`, so that a mistyped command is never launched. */
-export function argvOf({ args, parent }: Command): string[] {
-  const [first] = args;
-  if (first === undefined || process.argv.at(-args.length - 1) === '--') return args;
-  const commands = parent?.commands.map((command) => command.name()) ?? [];
-  const leads = process.argv.slice(2).find((word) => !word.startsWith('-')) === first;
-  const remedy = commands.includes(first)
-    ? ' Put the command before its options.'
-    : `${leads ? didYouMean(first, commands) : ''} A program goes after "--", and a prompt after --prompt.`;
-  throw new SpawnError('invalid-input', `unexpected word ${quoted(first)}.${remedy}`);
+async function agentNames(): Promise<string[]> {
+  const { config, pending } = await loadConfig({ cwd: process.cwd(), env: process.env });
+  const unapproved = pending?.parts.flatMap((part) => /^agents\.(.+)/.exec(part)?.[1] ?? []) ?? [];
+  return [...Object.keys({ ...builtInPresets, ...config.agents }), ...unapproved];
+}
+
+/**
+ * The ARGV of `run`. It must follow `--`, so that a mistyped command is never launched. An agent's
+ * name and a prompt may come before that, and are put among the options.
+ */
+export async function operandsOf({ args, parent }: Command, typed: Typed): Promise<string[]> {
+  const dashes = args.findIndex((_, at) => process.argv.at(at - args.length - 1) === '--');
+  const end = dashes < 0 ? args.length : dashes;
+  const [first, prompt, ...rest] = args.slice(0, end);
+  if (first === undefined) return args;
+  const commands =
+    parent?.commands.flatMap((command) => [command.name(), ...command.aliases()]) ?? [];
+  const agents = typed.agent ? [] : await agentNames();
+  if (commands.includes(first) || !agents.includes(first)) {
+    const leads = process.argv.slice(2).find((word) => !word.startsWith('-')) === first;
+    const remedy = commands.includes(first)
+      ? ' Put the command before its options.'
+      : `${leads || agents.length > 0 ? didYouMean(first, [...(leads ? commands : []), ...agents]) : ''} A program goes after "--", and a prompt after --prompt.`;
+    throw new SpawnError('invalid-input', `unexpected word ${quoted(first)}.${remedy}`);
+  }
+  if (rest.length > 0) {
+    throw new SpawnError(
+      'invalid-input',
+      `there are several words after ${quoted(first)}. Put the whole prompt in quotes.`,
+    );
+  }
+  typed.agent = [first];
+  if (prompt !== undefined) typed.prompt = [...(typed.prompt ?? []), prompt];
+  return args.slice(end);
 }

@@ -25,11 +25,13 @@ export const promptOptions = optionGroup('Prompt (one source at most):', {
   },
 });
 
-/** The prompt that the options give, if any. */
+/** The prompt that the options give, or that is the word `text`. */
 export async function readPrompt(
   options: ValuesOf<typeof promptOptions>,
+  text?: string,
 ): Promise<string | undefined> {
-  const { prompt = [], promptFile = [], promptStdin, promptEditor } = options;
+  const prompt = [text ?? [], options.prompt ?? []].flat();
+  const { promptFile = [], promptStdin, promptEditor } = options;
   const encoding = options.promptEncoding;
   if (prompt.length + promptFile.length + [promptStdin, promptEditor].filter(Boolean).length > 1) {
     throw new SpawnError(

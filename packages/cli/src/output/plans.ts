@@ -1,6 +1,6 @@
 import { quoteShell } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
-import type { LaunchPlan, PanePlan } from '@spawn-ai/library';
+import type { LaunchPlan, PanePlan, SandboxPolicy } from '@spawn-ai/library';
 import { placeOf } from './status.js';
 
 const MAX_WORD = 300;
@@ -8,6 +8,32 @@ const MAX_WORD = 300;
 function word(text: string): string {
   const rest = text.length - MAX_WORD;
   return quoteShell(rest > 0 ? `${text.slice(0, MAX_WORD)}… (${rest} more characters)` : text);
+}
+
+function policyFields({
+  engine,
+  image,
+  write,
+  readOnly,
+  hidden,
+  withheld,
+  network,
+  unixSockets,
+}: SandboxPolicy) {
+  const paths = (all: string[]) => all.map((cwd) => placeOf({ cwd, host: null })).join(', ');
+  const hosts = Array.isArray(network)
+    ? `only ${network.join(', ') || 'no host'}`
+    : network
+      ? 'open'
+      : 'off';
+  return {
+    sandbox: image ? `${engine}, in ${image}` : engine,
+    writes: paths(write),
+    'read-only': paths(readOnly),
+    hidden: image ? 'all else' : paths(hidden),
+    withheld: image ? 'all variables but the named ones and its own' : withheld.join(', '),
+    network: `${hosts}${unixSockets || image ? '' : '; no Unix sockets'}`,
+  };
 }
 
 function planLines(plan: LaunchPlan & Partial<PanePlan>): string[] {
@@ -20,6 +46,7 @@ function planLines(plan: LaunchPlan & Partial<PanePlan>): string[] {
     worktree: worktree && `${worktree.branch} (${worktree.exists ? 'exists' : 'new'})`,
     variables: plan.env.join(', '),
     command: plan.argv.map(word).join(' '),
+    ...(plan.sandbox && policyFields(plan.sandbox)),
     notices: plan.notices.join(' '),
   };
   const rows = Object.entries(fields).flatMap(([key, value]) =>

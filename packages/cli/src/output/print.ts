@@ -6,19 +6,20 @@ export interface JsonOption {
   json?: boolean;
 }
 
-/** Writes to stdout or stderr as it is. */
-export function write(fd: 1 | 2, text: string): void {
+/** Writes to stdout or stderr as it is. False when nobody reads any more. */
+export function write(fd: 1 | 2, text: string): boolean {
   // Opening process.stdout would make a pipe non-blocking for a tool in the foreground too.
   let bytes = Buffer.from(text);
   while (bytes.length > 0) {
     try {
       bytes = bytes.subarray(writeSync(fd, bytes));
     } catch (error) {
-      if (codeOf(error) === 'EPIPE') return;
+      if (codeOf(error) === 'EPIPE') return false;
       if (codeOf(error) !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
+  return true;
 }
 
 /** Prints lines on stdout. No control character in them reaches the terminal. */
@@ -27,10 +28,15 @@ export function print(lines: string | string[]): void {
   if (text !== '') write(1, `${printableLines(text)}\n`);
 }
 
+/** JSON with nothing in it that a terminal would act on. */
+export function jsonText(value: unknown, indent?: number): string {
+  const escaped = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
+  return JSON.stringify(value ?? null, null, indent).replace(/[\x7f-\x9f]/g, escaped);
+}
+
 /** Prints one JSON value on stdout. */
 export function printJson(value: unknown): void {
-  const escaped = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
-  write(1, `${JSON.stringify(value ?? null, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
+  write(1, `${jsonText(value, 2)}\n`);
 }
 
 /** Prints a result: as JSON, or as lines for people. */

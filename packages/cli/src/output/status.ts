@@ -1,5 +1,6 @@
 import type { RunStatus } from '@spawn-ai/core';
 import { homeDir } from '@spawn-ai/core/internal';
+import { currentBranch } from '@spawn-ai/worktree';
 
 const UNITS = [
   ['d', 86_400],
@@ -33,6 +34,24 @@ export function ageOf({ startedAt }: Pick<RunStatus, 'startedAt'>): string {
   const seconds = Math.max(0, (Date.now() - Date.parse(startedAt)) / 1000);
   const [unit, size] = UNITS.find(([, length]) => seconds >= length) ?? ['s', 1];
   return `${Math.floor(seconds / size)}${unit}`;
+}
+
+/** The branch that a run's directory is on now; on another host, or once that is gone, the one it started on. */
+export function branchOf({ host, cwd, branch }: RunStatus): string | undefined {
+  return (host === null ? currentBranch(cwd) : undefined) ?? branch ?? undefined;
+}
+
+function rankOf({ activity, state, turnError }: RunStatus): number {
+  if (activity === 'waiting') return 0;
+  if (activity === 'idle') return turnError === null ? 2 : 1;
+  return state === 'running' || state === 'unreachable' ? 3 : 4;
+}
+
+/** Sorts the runs that need the user first, and of those the one that has waited longest. */
+export function byUrgency(one: RunStatus, other: RunStatus): number {
+  const since = (run: RunStatus) =>
+    Date.parse((rankOf(run) < 3 && run.activitySince) || run.startedAt);
+  return rankOf(one) - rankOf(other) || since(one) - since(other);
 }
 
 /** A directory as people write it: with `~`, or with its host. */

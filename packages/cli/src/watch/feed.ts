@@ -1,72 +1,40 @@
-import { type FSWatcher, watch } from 'node:fs';
-import type { Run } from '@spawn-ai/core';
-import { runsDir } from '@spawn-ai/core/internal';
-import { listRuns } from '@spawn-ai/library';
+import type { RunStatus } from '@spawn-ai/core';
+import { recordIds } from '@spawn-ai/core/internal';
+import { listRuns, runEvents } from '@spawn-ai/library';
+import { notifyFromHere } from '../output/notify.js';
 
-// Hooks and exits announce themselves through files. Only screens and other hosts need asking.
-const PAUSE_MS = { least: 1000, most: 5000 };
-const SETTLE_MS = 100;
 const ENDED_SHOWN_MS = 10 * 60_000;
+// Ages grow, and pruning makes no event.
+const TICK_MS = 1000;
+// What the runs were doing before is no news.
+const CATCH_UP_MS = 2000;
 
-const isLive = ({ snapshot }: Run) => ['running', 'unreachable'].includes(snapshot.state);
+const isLive = ({ state }: RunStatus) => state === 'running' || state === 'unreachable';
 
-function isRecent({ snapshot }: Run): boolean {
-  return Date.now() - Date.parse(snapshot.endedAt ?? snapshot.startedAt) < ENDED_SHOWN_MS;
-}
+const isRecent = ({ endedAt, startedAt }: RunStatus) =>
+  Date.now() - Date.parse(endedAt ?? startedAt) < ENDED_SHOWN_MS;
 
-/** Gives the live runs, then those that ended lately, now and whenever they may have changed. */
-export function followRuns(
-  onRuns: (runs: Run[]) => void,
-  onError: (error: unknown) => void,
-): { refresh(): void } {
-  const directory = runsDir(process.env);
-  const watchers = new Map<string, FSWatcher>();
-  let [pause, seen, busy, stale] = [PAUSE_MS.least, '', false, false];
-  let timer: NodeJS.Timeout | undefined;
-
-  function refresh(): void {
-    // A new run shows only once it is confirmed, a moment after its directory.
-    pause = PAUSE_MS.least / 2;
-    if (stale) return;
-    stale = true;
-    if (busy) return;
-    clearTimeout(timer);
-    timer = setTimeout(look, SETTLE_MS);
+/** Gives the live runs, then those that ended lately, now and whenever they have changed. */
+export async function followRuns(onRuns: (runs: RunStatus[]) => void): Promise<void> {
+  const known = new Map<string, RunStatus>();
+  const began = Date.now();
+  // The first picture is whole, and does not grow run by run.
+  for (const { id, snapshot } of await listRuns()) known.set(id, snapshot);
+  let pending: NodeJS.Immediate | undefined;
+  function show(): void {
+    pending = undefined;
+    const ids = new Set(recordIds(process.env));
+    const all = [...known.values()]
+      .filter(({ id }) => ids.has(id))
+      .sort((a, b) => a.startedAt.localeCompare(b.startedAt));
+    onRuns([...all.filter(isLive), ...all.filter((run) => !isLive(run) && isRecent(run))]);
   }
-
-  function watchOnly(paths: string[]): void {
-    for (const [path, watcher] of watchers) {
-      if (!paths.includes(path) && watchers.delete(path)) watcher.close();
-    }
-    for (const path of paths.filter((one) => !watchers.has(one))) {
-      try {
-        // A look at a screen leaves a note named "still", which is no news.
-        const watcher = watch(path, (_, file) => file?.startsWith('still') || refresh());
-        watchers.set(path, watcher.on('error', refresh));
-      } catch {
-        // It is not there yet, or the system has no watches left. Asking finds the change.
-      }
-    }
+  show();
+  setInterval(show, TICK_MS).unref();
+  for await (const event of runEvents({ current: true })) {
+    // The start of a run that has ended since would bring it back for a moment.
+    if (event.type !== 'started' || !known.has(event.run.id)) known.set(event.run.id, event.run);
+    notifyFromHere(event, Date.now() - began < CATCH_UP_MS);
+    if (!pending) pending = setImmediate(show);
   }
-
-  async function look(): Promise<void> {
-    [busy, stale] = [true, false];
-    try {
-      const all = await listRuns();
-      const live = all.filter(isLive);
-      watchOnly([directory, ...live.map(({ id }) => `${directory}/${id}`)]);
-      const runs = [...live, ...all.filter((run) => !isLive(run) && isRecent(run))];
-      const now = JSON.stringify(runs);
-      pause = now === seen ? Math.min(pause * 1.5, PAUSE_MS.most) : PAUSE_MS.least;
-      seen = now;
-      onRuns(runs);
-    } catch (error) {
-      onError(error);
-    }
-    busy = false;
-    timer = setTimeout(look, stale ? SETTLE_MS : pause);
-  }
-
-  void look();
-  return { refresh };
 }

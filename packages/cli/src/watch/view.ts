@@ -3,10 +3,11 @@ import type { RunStatus } from '@spawn-ai/core';
 import { printable } from '@spawn-ai/core/internal';
 import stringWidth from 'string-width';
 import wrap from 'wrap-ansi';
-import { ageOf, conditionOf, placeOf } from '../output/status.js';
+import { ageOf, branchOf, conditionOf, placeOf } from '../output/status.js';
 import { cut, pad } from '../output/table.js';
 
 const WIDE = 72;
+const LEAST_PREVIEW_LINES = 8;
 type Style = Parameters<typeof styleText>[0];
 const STYLES: Record<string, Style> = {
   waiting: ['bold', 'yellow'],
@@ -15,18 +16,15 @@ const STYLES: Record<string, Style> = {
   running: [],
 };
 
-/** One run in the list. */
-export interface Row extends RunStatus {
-  branch: string | undefined;
-}
-
 /** All that the screen shows. */
 export interface Scene {
-  rows: Row[];
+  rows: RunStatus[];
   selected: number;
   /** Takes the place of the key help: a question, what is being typed, or a result. */
   footer: string | undefined;
   typing: boolean;
+  /** The chosen run's screen. */
+  preview: string[];
 }
 
 function styled(text: string, style: Style): string {
@@ -36,10 +34,10 @@ function styled(text: string, style: Style): string {
 const cell = (text: string, width: number, side?: 'start') =>
   pad(cut(printable(text), width, side), width);
 
-function rowLines(row: Row, selected: boolean, width: number): string[] {
+function rowLines(row: RunStatus, selected: boolean, width: number): string[] {
   const condition = conditionOf(row);
   const age = ageOf(row).padStart(4);
-  const branch = row.branch ?? '';
+  const branch = branchOf(row) ?? '';
   const head = (nameWidth: number, conditionWidth: number) =>
     styled(`${selected ? '>' : ' '} ${cell(row.name, nameWidth)}`, selected ? 'bold' : []) +
     ` ${styled(pad(condition, conditionWidth), STYLES[condition] ?? 'dim')}`;
@@ -59,14 +57,22 @@ function footerLines({ footer, typing }: Scene, width: number): string[] {
     if (typing) return [cut(`${printable(footer)}▏`, width, 'start')];
     return wrap(printable(footer), width, { hard: true }).split('\n');
   }
-  const help = width < 40 ? '↵ go  s send  x kill  q quit' : 'enter jump  s send  x kill  q quit';
-  return [styled(cut(help, width), 'dim')];
+  const help =
+    width < WIDE
+      ? ['a allow  d deny  i interrupt', '↵ go  s send  x kill  q quit']
+      : ['enter jump  s send  a allow  d deny  i interrupt  x kill  q quit'];
+  return help.map((line) => styled(cut(line, width), 'dim'));
+}
+
+/** Whether the list leaves room for a preview. */
+export function hasRoomForPreview(runs: number, width: number, height: number): boolean {
+  return width >= WIDE && height - runs - 3 >= LEAST_PREVIEW_LINES;
 }
 
 /** The lines of the screen. */
 export function render(scene: Scene, width: number, height: number): string[] {
   const { rows, selected } = scene;
-  const count = (wanted: (row: Row) => boolean) => rows.filter(wanted).length;
+  const count = (wanted: (row: RunStatus) => boolean) => rows.filter(wanted).length;
   const waiting = count((row) => row.activity === 'waiting');
   const title = `${count((row) => row.state === 'running')} running${waiting ? `, ${waiting} waiting` : ''}`;
   const footer = footerLines(scene, width).slice(0, Math.max(1, height - 3));
@@ -77,6 +83,13 @@ export function render(scene: Scene, width: number, height: number): string[] {
     .slice(first, first + fit)
     .flatMap((row, index) => rowLines(row, first + index === selected, width));
   if (rows.length === 0) body.push(cut('No runs.', width));
+  if (rows.length > 0 && hasRoomForPreview(rows.length, width, height)) {
+    const lines = scene.preview.filter((line, at, all) => line !== '' || all[at - 1] !== '');
+    body.push(
+      styled('─'.repeat(width), 'dim'),
+      ...lines.slice(body.length + 1 - room).map((line) => cut(printable(line), width)),
+    );
+  }
   const page = rows.length > fit ? `  ${selected + 1}/${rows.length}` : '';
   const filled = Array.from({ length: room }, (_, index) => body[index] ?? '');
   return [styled(cut(title + page, width), 'bold'), ...filled, ...footer];

@@ -1,26 +1,31 @@
 import type { Key } from 'node:readline';
 import { isatty } from 'node:tty';
-import { type Run, SpawnError } from '@spawn-ai/core';
+import { type Run, type RunStatus, SpawnError } from '@spawn-ai/core';
 import { reasonOf } from '@spawn-ai/core/internal';
-import { currentBranch } from '@spawn-ai/worktree';
+import { getRun } from '@spawn-ai/library';
 import { followRuns } from './feed.js';
+import { openPreview } from './preview.js';
 import { openScreen } from './screen.js';
-import { type Row, render } from './view.js';
+import { hasRoomForPreview, render } from './view.js';
 
 /** A question holds its run, so that a list which changes meanwhile cannot redirect the answer. */
-type Mode = { name: 'list'; message?: string } | { name: 'kill' | 'send'; run: Run; text: string };
+type Mode =
+  { name: 'list'; message?: string } | { name: 'kill' | 'send'; run: RunStatus; text: string };
 
 const MOVES: Record<string, number> = { up: -1, k: -1, down: 1, j: 1 };
 
 const isEnter = ({ name }: Key) => name === 'return' || name === 'enter';
 
-function rowOf({ snapshot }: Run): Row {
-  return { ...snapshot, branch: snapshot.host ? undefined : currentBranch(snapshot.cwd) };
-}
-
-function footerOf(mode: Mode): string | undefined {
-  if (mode.name === 'list') return mode.message;
-  const { name } = mode.run.snapshot;
+function footerOf(
+  mode: Mode,
+  chosen: RunStatus | undefined,
+  hasPreview: boolean,
+): string | undefined {
+  // Nobody should allow what they have not read.
+  const asked =
+    !hasPreview && chosen?.question && `${chosen.question.text.replaceAll('\n', ' ')} (a/d)`;
+  if (mode.name === 'list') return mode.message ?? (asked || undefined);
+  const { name } = mode.run;
   return mode.name === 'kill' ? `Kill ${name}? (y/n)` : `To ${name}: ${mode.text}`;
 }
 
@@ -32,8 +37,7 @@ export function watch(): void {
       'watch needs a terminal. In a script, use "spawn-ai list".',
     );
   }
-  let runs: Run[] = [];
-  let rows: Row[] = [];
+  let runs: RunStatus[] = [];
   let selected = 0;
   let pasting = false;
   let mode: Mode = { name: 'list' };
@@ -43,14 +47,19 @@ export function watch(): void {
     screen.draw();
   }
 
-  function act(doing: string | undefined, work: Promise<unknown>, done?: string): void {
+  function act(
+    doing: string | undefined,
+    { id }: RunStatus,
+    work: (run: Run) => Promise<unknown>,
+    done?: string,
+  ): void {
     mode = { name: 'list', message: doing };
-    work
+    getRun(id)
+      .then(work)
       .then(
         () => say(done),
         (error) => say(reasonOf(error)),
-      )
-      .finally(feed.refresh);
+      );
   }
 
   function onListKey(key: Key): void {
@@ -61,20 +70,22 @@ export function watch(): void {
     selected = Math.max(0, Math.min(runs.length - 1, selected + (MOVES[key.name ?? ''] ?? 0)));
     if (key.name === 's') mode = { name: 'send', run, text: '' };
     if (key.name === 'x') mode = { name: 'kill', run, text: '' };
-    if (isEnter(key))
-      act(
-        undefined,
-        screen.lend(() => run.attach()),
-      );
+    // Only the question that was showing when the key was pressed is answered.
+    const shown = { question: run.question?.id ?? 'none' };
+    if (key.name === 'a') act('Allowing…', run, (one) => one.allow(shown), `Allowed ${run.name}.`);
+    if (key.name === 'd') act('Denying…', run, (one) => one.deny(shown), `Denied ${run.name}.`);
+    if (key.name === 'i')
+      act('Interrupting…', run, (one) => one.interrupt(), `Interrupted ${run.name}.`);
+    if (isEnter(key)) act(undefined, run, (one) => screen.lend(() => one.attach()));
   }
 
-  function onAnswerKey(key: Key, question: Extract<Mode, { run: Run }>): void {
+  function onAnswerKey(key: Key, question: Extract<Mode, { text: string }>): void {
     const { run, text } = question;
-    const { name } = run.snapshot;
+    const { name } = run;
     if (question.name === 'kill' && key.name === 'y')
-      act(`Killing ${name}…`, run.kill(), `Killed ${name}.`);
+      act(`Killing ${name}…`, run, (one) => one.kill(), `Killed ${name}.`);
     else if (question.name === 'kill' || key.name === 'escape' || key.ctrl) mode = { name: 'list' };
-    else if (isEnter(key)) act('Sending…', run.send(text), `Sent to ${name}.`);
+    else if (isEnter(key)) act('Sending…', run, (one) => one.send(text), `Sent to ${name}.`);
     else if (key.name === 'backspace') question.text = [...text].slice(0, -1).join('');
     else if (/^\P{Cc}+$/u.test(key.sequence ?? '')) question.text += key.sequence;
   }
@@ -91,23 +102,22 @@ export function watch(): void {
     screen.draw();
   }
 
-  const screen = openScreen(
-    (width, height) =>
-      render(
-        { rows, selected, footer: footerOf(mode), typing: mode.name === 'send' },
-        width,
-        height,
-      ),
-    onKey,
-  );
-  const feed = followRuns(
-    (latest) => {
-      const kept = latest.findIndex(({ id }) => id === runs[selected]?.id);
-      selected = kept >= 0 ? kept : Math.max(0, Math.min(selected, latest.length - 1));
-      runs = latest;
-      rows = latest.map(rowOf);
-      screen.draw();
-    },
-    (error) => say(reasonOf(error)),
-  );
+  const preview = openPreview(() => screen.draw());
+  const screen = openScreen((width, height) => {
+    const hasPreview = hasRoomForPreview(runs.length, width, height);
+    preview.show(hasPreview ? runs[selected]?.id : undefined);
+    const footer = footerOf(mode, runs[selected], hasPreview);
+    const typing = mode.name === 'send';
+    return render(
+      { rows: runs, selected, footer, typing, preview: preview.lines() },
+      width,
+      height,
+    );
+  }, onKey);
+  followRuns((latest) => {
+    const kept = latest.findIndex(({ id }) => id === runs[selected]?.id);
+    selected = kept >= 0 ? kept : Math.max(0, Math.min(selected, latest.length - 1));
+    runs = latest;
+    screen.draw();
+  }).catch((error) => say(reasonOf(error)));
 }

@@ -6,6 +6,7 @@ import type { Layout } from '../types.js';
 import { environment, name, onExit, optional, size, text, VARIABLE_NAME } from './fields.js';
 import { layoutSchema } from './layout.js';
 import { rule } from './rule.js';
+import { containerSchema, sandboxSchema } from './sandbox.js';
 import { terminalsSchema } from './terminal.js';
 
 const launch = z.strictObject({
@@ -14,6 +15,7 @@ const launch = z.strictObject({
   on_exit: onExit,
   on_close: optional(z.enum(ON_CLOSE), 'Whether a tool goes on when you close its window.'),
   login: optional(z.boolean(), 'Starts the tool through a login shell.'),
+  sandbox: optional(z.boolean(), 'Starts every tool in a sandbox.'),
   size: optional(size, "A new pane's share, such as 30%."),
   env: optional(environment, 'Variables added to the environment of every tool.'),
 });
@@ -50,9 +52,11 @@ export const configSchema = z.strictObject({
   ),
   terminals: optional(terminalsSchema, 'More terminals by name, each with the argv that opens it.'),
   notify: optional(
-    z.string(),
-    'A shell command that runs when an agent starts waiting or finishes.',
+    z.union([z.string(), z.boolean()], { error: 'expected a shell command, true or false.' }),
+    'A shell command that runs when an agent starts waiting or finishes, or true for a desktop notification.',
   ),
+  sandbox: optional(sandboxSchema, 'Widens or narrows what a sandboxed tool can do.'),
+  container: optional(containerSchema, 'How --container runs its image.'),
   worktree: optional(worktree, 'Where worktrees go, and what a new one needs.'),
   layouts: optional(
     z.record(name, layoutSchema as z.ZodMiniType<Layout>),

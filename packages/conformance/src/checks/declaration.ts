@@ -11,6 +11,8 @@ const VERBS: Partial<Record<Capability, (keyof Pane)[]>> = {
   focus: ['focus'],
   attach: ['attachCommand'],
   rename: ['setTitle'],
+  resize: ['resize'],
+  zoom: ['zoom'],
 };
 
 const USES: [Capability, (run: Run) => Promise<unknown>][] = [

@@ -7,8 +7,15 @@ export interface Reported {
   byHook: boolean;
 }
 
+/** The activity after each whole line of that file. */
+export function activityTrail(words: string, prompted: boolean): Activity[] {
+  const trail: Activity[] = [];
+  replayWords(words, prompted, trail);
+  return trail.slice(0, -1);
+}
+
 /** Replays that file: `sent` is ours, and the other words come from the agent's hooks. */
-export function replayWords(words: string, prompted: boolean): Reported {
+export function replayWords(words: string, prompted: boolean, trail: Activity[] = []): Reported {
   let activity: Activity = prompted ? 'working' : 'unknown';
   let byHook = false;
   // A message sent during a turn waits for its own; the end of the running one does not count.
@@ -26,6 +33,7 @@ export function replayWords(words: string, prompted: boolean): Reported {
     } else if (word === 'ready' && activity === 'unknown') {
       [activity, byHook] = ['idle', true];
     }
+    trail.push(activity);
   }
   return { activity, byHook };
 }

@@ -4,6 +4,7 @@ import type { LogSource } from '../record/agent.js';
 import { hasEnded, type InspectedRun } from '../run/inspect.js';
 import { readLines } from './growing-file.js';
 import { noteOf } from './notes.js';
+import { mayRead } from './untrusted.js';
 
 const FIND_TIMEOUT_MS = 20_000;
 
@@ -32,6 +33,8 @@ export async function logSource(
   const secondsAt = async (file: string) =>
     Number(await find(file, 'date -r "$1" +%s', `${record.dir}/${file}`));
 
+  const { readable } = record.agent ?? {};
+  const isSafe = (path: string) => !readable || mayRead(path, readable);
   const ended = hasEnded(run);
   const remote = record.host !== undefined;
   const exitedAt = async () => (remote ? (await secondsAt('status')) * 1000 + 999 : run.writtenAt);
@@ -43,8 +46,8 @@ export async function logSource(
     startedAt: remote ? (await secondsAt('events.sh')) * 1000 : Date.parse(record.startedAt),
     endedAt: run.state === 'exited' ? await exitedAt() : Number.POSITIVE_INFINITY,
     screen,
-    lines: (path, add) => readLines(machine, path, add),
-    text: (path) => machine.read(path),
+    lines: async (path, add) => (isSafe(path) ? readLines(machine, path, add) : []),
+    text: async (path) => (isSafe(path) ? machine.read(path) : undefined),
     async home(variable, name) {
       // A profile or a wrapper may have set it, so the agent's own environment knows best.
       const own = report.tool && (await machine.environment(report.tool));

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { Caller } from '../caller/caller.js';
 import { sleep } from '../os/poll.js';
 import { tidyScreen } from '../run/capture.js';
@@ -29,24 +30,55 @@ export async function finalConversation(
   return conversation;
 }
 
-function conversationFields(conversation: Conversation | undefined) {
+/** A run's conversation, whether it has ended or not. */
+export async function conversationSoFar(caller: Caller, run: InspectedRun) {
+  return hasEnded(run) ? finalConversation(caller, run) : (await observe(caller, run)).conversation;
+}
+
+function conversationFields({ record }: InspectedRun, conversation: Conversation | undefined) {
   const last = conversation?.turns.at(-1);
-  return { agentSession: conversation?.session ?? null, turnError: last?.error ?? null };
+  // Some agents name a resumed conversation only with its next message.
+  const resumed = last ? undefined : record.agent?.session;
+  return { agentSession: conversation?.session ?? resumed ?? null, turnError: last?.error ?? null };
+}
+
+/** When the activity began: at the hook's word, or else at the first look that saw it. */
+function activitySince(caller: Caller, { run, activity, question, conversation }: Observation) {
+  const { record, events } = run;
+  const note = noteOf<{ what: string; at: string }>(caller, record, 'since');
+  const what = `${activity} ${question?.id} ${conversation?.turns.length}`;
+  const known = note.read();
+  if (known.what === what && known.at) return known.at;
+  const byHook = record.host === undefined && replayWords(events, false).activity === activity;
+  const file = byHook ? statSync(`${record.dir}/activity`, { throwIfNoEntry: false }) : undefined;
+  const at = (file?.mtime ?? new Date()).toISOString();
+  note.cache({ what, at });
+  return at;
 }
 
 /** The status that an observation gives. */
-function statusFrom(seen: Observation): RunStatus {
+export function statusFrom(caller: Caller, seen: Observation): RunStatus {
   const { run, activity = 'working', question, conversation, pending } = seen;
-  const fields = conversationFields(conversation);
+  const fields = conversationFields(run, conversation);
   const turnError = pending.length > 0 ? null : fields.turnError;
-  return { ...statusOf(run), activity, question, ...fields, turnError };
+  return {
+    ...statusOf(run),
+    activity,
+    activitySince: activity === 'unknown' ? null : activitySince(caller, seen),
+    question,
+    ...fields,
+    turnError,
+  };
 }
 
 /** No hook tells of a turn that was cancelled, so whoever first sees that corrects the title. */
 export async function correctTitle(caller: Caller, seen: Observation): Promise<void> {
   const { record, report, events } = seen.run;
   const shown = events.match(/^(prompt|working|waiting|idle)$/gm)?.at(-1);
-  const unreported = seen.conversation?.turns.at(-1)?.outcome !== 'done';
+  const { turns = [] } = seen.conversation ?? {};
+  // Copilot takes a prompt that is cancelled early out of its record again.
+  const isUnrecorded = shown === 'prompt' && seen.reading.box !== '';
+  const unreported = turns.at(-1)?.outcome !== 'done' || isUnrecorded;
   if (seen.activity !== 'idle' || !unreported || (shown ?? 'idle') === 'idle' || !report.tool)
     return;
   const machine = caller.machine(record.host);
@@ -59,7 +91,7 @@ export async function correctTitle(caller: Caller, seen: Observation): Promise<v
 export async function agentStatus(caller: Caller, run: InspectedRun): Promise<RunStatus> {
   try {
     if (hasEnded(run)) {
-      return { ...statusOf(run), ...conversationFields(await finalConversation(caller, run)) };
+      return { ...statusOf(run), ...conversationFields(run, await finalConversation(caller, run)) };
     }
     if (run.state !== 'running') return statusOf(run);
     let seen = await observe(caller, run);
@@ -68,7 +100,7 @@ export async function agentStatus(caller: Caller, run: InspectedRun): Promise<Ru
       seen = await observe(caller, run);
     }
     await correctTitle(caller, seen);
-    return statusFrom(seen);
+    return statusFrom(caller, seen);
   } catch {
     const busy = setupOf(run) === 'running' || (run.record.agent?.prompted ?? false);
     const { activity } = replayWords(run.events, busy);

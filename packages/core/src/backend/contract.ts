@@ -18,7 +18,11 @@ export interface MethodDeclaration {
 }
 
 /** What a backend can do besides opening and closing. Core refuses the rest as `unsupported`. */
-export type Capability = 'send' | 'capture' | 'scrollback' | 'focus' | 'attach' | 'rename' | 'size';
+export type Capability =
+  'send' | 'capture' | 'scrollback' | 'focus' | 'attach' | 'rename' | 'size' | 'resize' | 'zoom';
+
+/** The terminal's own names for a pane. `pane` is its id, and the other keys say in which server or session. */
+export type PaneIds = Readonly<Record<string, string | number>>;
 
 /** What a backend is asked to open. */
 export interface Placement<Ref> {
@@ -81,6 +85,14 @@ export interface Pane {
   attachCommand?(): Promise<string[] | undefined>;
   /** `rename`: shows a new title. */
   setTitle?(title: string): Promise<void>;
+  /** `resize`: gives the pane this many cells, as far as there is room. */
+  resize?(size: { columns?: number; rows?: number }): Promise<void>;
+  /** `zoom`: makes the pane fill its tab, or gives the others their room back. */
+  zoom?(zoomed: boolean): Promise<void>;
+  /** The name of the session that it is in now, in a terminal that has sessions. */
+  session?(): Promise<string | undefined>;
+  /** True when it is gone while its server lives on: somebody closed it, and nothing crashed. */
+  wasClosed?(): Promise<boolean>;
 }
 
 /** POSIX sh commands that run inside the pane, with its variables, where no Node is at hand. */
@@ -111,6 +123,8 @@ export interface Backend<Ref = unknown> {
   remote?: boolean;
   /** The pane in which a process with this environment runs. */
   detect?(env: Environment): Ref | undefined;
+  /** What the terminal's own commands call this pane. It goes into the run's status. */
+  idsOf?(ref: Ref): PaneIds | undefined;
   /** Gives the terminal's version; rejects with the remedy when it is missing or too old. */
   version?(context: BackendContext): Promise<string>;
   /** Opens a pane whose own command is `entryArgv`: plain words that need no quoting. */

@@ -7,13 +7,21 @@ import { type RunRecord, readRecord, writeRecord } from '../record/record.js';
 import { captureRun } from '../run/capture.js';
 import { inspectRun } from '../run/inspect.js';
 import { endRun } from '../run/kill.js';
-import { captureOptions, killOptions, waitOptions } from '../run/options.js';
+import {
+  captureOptions,
+  followOptions,
+  killOptions,
+  resumeOptions,
+  waitOptions,
+} from '../run/options.js';
+import { followOutput } from '../run/output.js';
 import { tenantOf } from '../run/ownership.js';
 import { hasCapability, livePane, paneOf } from '../run/pane.js';
 import type { Run, RunStatus } from '../run/types.js';
 import { fullStatus } from '../steer/late.js';
 import { waitForRun } from '../steer/wait.js';
 import { quoted } from '../text.js';
+import { arrangingVerbs } from './arrange.js';
 import { typingVerbs } from './typing.js';
 
 async function attach(caller: Caller, record: RunRecord): Promise<void> {
@@ -77,8 +85,19 @@ export function runHandle(
     notices,
     status: async () => keep(await fullStatus(caller, await inspectRun(caller, current()))),
     ...typingVerbs(caller, current),
+    ...arrangingVerbs(caller, current),
+    async resume(options = {}) {
+      checkOptions('resume', options, resumeOptions);
+      if (caller.resume) return (await caller.resume(current(), options)) as Run;
+      throw new SpawnError(
+        'unsupported',
+        'this launcher cannot resume. Use the whole spawn-ai package.',
+      );
+    },
     capture: async (options = {}) =>
       captureRun(caller, current(), checkOptions('capture', options, captureOptions).all ?? false),
+    follow: (options = {}) =>
+      followOutput(caller, current(), checkOptions('follow', options, followOptions).signal),
     wait: async (options = {}) =>
       keep(await waitForRun(caller, current(), checkOptions('wait', options, waitOptions))),
     focus: async () =>
@@ -89,8 +108,10 @@ export function runHandle(
       keep({ ...snapshot, name });
     },
     async kill(options = {}) {
-      const { graceMs } = checkOptions('kill', options, killOptions);
-      return keep(await fullStatus(caller, await endRun(caller, current(), { graceMs, notices })));
+      checkOptions('kill', options, killOptions);
+      return keep(
+        await fullStatus(caller, await endRun(caller, current(), { ...options, notices })),
+      );
     },
     toJSON: () => snapshot,
   };

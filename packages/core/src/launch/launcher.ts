@@ -2,6 +2,7 @@ import { checkBackends, listMethods } from '../backend/methods.js';
 import type { Caller } from '../caller/caller.js';
 import { chooseMethod } from '../caller/choose-method.js';
 import { SpawnError } from '../errors.js';
+import { runEvents } from '../events/stream.js';
 import { getRun, listRuns } from '../handle/list.js';
 import { localMachine } from '../machine/local.js';
 import type { Machine } from '../machine/machine.js';
@@ -43,6 +44,7 @@ export function launcherOf(caller: Caller): Launcher {
     },
     listRuns: (options = {}) => listRuns(caller, options),
     getRun: (idOrName) => getRun(caller, idOrName),
+    runEvents: (options = {}) => runEvents(caller, options),
     pruneRuns: (options = {}) => pruneRuns(caller, options),
     listMethods: () => listMethods(caller.backends),
   };

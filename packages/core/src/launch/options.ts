@@ -3,6 +3,7 @@ import { type Backend, ON_EXIT } from '../backend/contract.js';
 import type { Method } from '../backend/methods.js';
 import { SpawnError } from '../errors.js';
 import { numberThat, type OptionsOf, option, takes } from '../options.js';
+import { labelsOption } from '../record/labels.js';
 import { quoted } from '../text.js';
 
 /** What becomes of a tool when the user closes its window. */
@@ -25,6 +26,8 @@ export const commandOptions = {
   method: takes.text,
   /** What `getRun` finds it by. The default is the program's name and the start of the id. */
   name: takes.text,
+  /** Your own keys and values, by which to find it again. */
+  labels: labelsOption,
   /** The default is the name. */
   title: takes.text,
   /** A new pane's share of the pane that it splits, such as `30%`. */

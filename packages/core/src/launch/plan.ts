@@ -11,6 +11,7 @@ import { randomName } from '../os/files.js';
 import { patienceFor } from '../os/patience.js';
 import { checkProgram } from '../os/program.js';
 import type { AgentRecord } from '../record/agent.js';
+import { checkLabels } from '../record/labels.js';
 import { checkName, titleFrom } from '../record/name.js';
 import { RECORD_VERSION, type RunRecord } from '../record/record.js';
 import { checkCommand } from '../spec/command.js';
@@ -29,6 +30,10 @@ export interface Command {
   /** The one of `files` that becomes standard input. */
   input?: string;
   agent?: Omit<AgentRecord, 'name' | 'prompted'>;
+  /** The files that the tool writes in the run's directory. */
+  writes?: readonly string[];
+  /** The tool's own argv, where `argv` is a sandbox around it. */
+  inner?: readonly string[];
 }
 
 /** What a command may depend on. */
@@ -46,6 +51,10 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
   host?: string;
   agent?: string;
   layout?: RunRecord['layout'];
+  /** More for the run's record. */
+  noted?: Pick<RunRecord, 'worktree' | 'resumes' | 'parent' | 'sandbox'>;
+  /** What a resume needs, as JSON. It is kept beside the record. */
+  again?: object;
   /** A shell command to run when an agent waits or finishes. */
   notify?: string;
   /** What to tell the user about the request. */
@@ -98,6 +107,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
   const { method, host, login, signal } = request;
   throwIfAborted(signal);
   if (request.name !== undefined) checkName(request.name);
+  checkLabels(request.labels);
   checkForeground(request);
   const percent = percentOf(request.size, method);
   const remarks = fitMethod(method, request);
@@ -128,7 +138,7 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     if (login && host === undefined) checkProgram(machineInfo.shell, env.PATH, cwd);
   }
 
-  const program = bare.argv[0] ?? '';
+  const program = (bare.inner ?? bare.argv)[0] ?? '';
   const stem = titleFrom((request.agent ?? basename(program)).slice(0, 40)) || 'run';
   const name = request.name ?? `${stem}-${id.slice(0, 4)}`;
   const viaLogin = login || host !== undefined;
@@ -149,9 +159,12 @@ export async function planLaunch(caller: Caller, request: PlanRequest): Promise<
     session: method.place === 'session' ? (method.session ?? `spawn-ai-${id}`) : undefined,
     parent: caller.env[RUN_ID_VARIABLE] || undefined,
     layout: request.layout,
+    labels: request.labels,
+    ...request.noted,
     setup: request.wrap && true,
     shell:
-      (bare.argv.length === 1 && /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) ||
+      ((bare.inner ?? bare.argv).length === 1 &&
+        /^((ba|da|z|k|t?c|fi)?sh|nu)$/.test(basename(program))) ||
       undefined,
     agent:
       request.agent === undefined

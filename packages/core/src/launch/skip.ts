@@ -27,6 +27,7 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     wait: async (options = {}) => checkOptions('wait', options, waitOptions) && snapshot,
     kill: async (options = {}) => checkOptions('kill', options, killOptions) && snapshot,
     capture: async (options = {}) => checkOptions('capture', options, captureOptions) && '',
+    async *follow() {},
     send: refuse,
     press: refuse,
     ask: refuse,
@@ -37,6 +38,9 @@ export function skippedRun(record: RunRecord, notices: readonly string[]): Run {
     focus: refuse,
     attach: refuse,
     rename: refuse,
+    resize: refuse,
+    zoom: refuse,
+    resume: refuse,
     toJSON: () => snapshot,
   };
   return run;

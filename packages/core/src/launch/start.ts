@@ -7,7 +7,7 @@ import type { Probe } from '../machine/machine.js';
 import { tryRemove, tryUnlink } from '../os/files.js';
 import { ownProcess } from '../os/liveness.js';
 import { delayedSignal } from '../os/poll.js';
-import { type RunRecord, recordDir, writeRecord } from '../record/record.js';
+import { type RunRecord, recordDir, writeRecord, writeRequest } from '../record/record.js';
 import { findRecord } from '../run/find.js';
 import { inspectedFrom, statusOf } from '../run/inspect.js';
 import { endRun } from '../run/kill.js';
@@ -26,9 +26,15 @@ const LAST_ANSWER_MS = 5000;
 // Looking for the pane only finds a failure sooner, so a slow answer is not waited for.
 const LOOK_MS = 2000;
 
-async function anchorFor(caller: Caller, backend: Backend, { request }: Plan): Promise<unknown> {
+/** The pane to open beside, with its run's id if it has one. */
+async function anchorFor(
+  caller: Caller,
+  backend: Backend,
+  { request }: Plan,
+): Promise<Partial<RunRecord>> {
   const { beside, host } = request;
-  if (beside === undefined) return host === undefined ? backend.detect?.(caller.env) : undefined;
+  if (beside === undefined)
+    return { pane: host === undefined ? backend.detect?.(caller.env) : undefined };
   const other = await findRecord(caller, beside);
   if (other.backend !== backend.name || other.host !== host) {
     throw new SpawnError(
@@ -37,15 +43,18 @@ async function anchorFor(caller: Caller, backend: Backend, { request }: Plan): P
     );
   }
   await livePane(caller, other, { verb: 'open beside' });
-  return other.pane;
+  return other;
 }
 
 async function placementOf(caller: Caller, backend: Backend, plan: Plan) {
   const { request, record, title, percent } = plan;
   const { place, background } = request.method;
-  const beside = await anchorFor(caller, backend, plan);
+  const { pane: beside, id: besideRun } = await anchorFor(caller, backend, plan);
   const keep = request.onClose === 'keep';
-  return { place, background, session: record.session, title, percent, beside, keep };
+  return {
+    where: { place, background, session: record.session, title, percent, beside, keep },
+    besideRun,
+  };
 }
 
 /** Takes back all that a failed launch did. */
@@ -91,8 +100,12 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
     writeRecord(caller.env, record);
     await machine.prepare(record.dir, files);
     const entry = entryCommand(plan, record.specs[0] ?? '');
-    if (context) {
-      record.pane = await backend.open(await placementOf(caller, backend, plan), entry, context);
+    const placement = context && (await placementOf(caller, backend, plan));
+    const { again } = plan.request;
+    if (again) writeRequest(caller.env, record.id, { ...again, beside: placement?.besideRun });
+    if (context && placement) {
+      record.pane = await backend.open(placement.where, entry, context);
+      record.paneIds = backend.idsOf?.(record.pane);
       writeRecord(caller.env, record);
     }
     const pane = context

@@ -8,10 +8,14 @@ export interface AgentRecord {
   /** It started with a prompt, and so with a turn in progress. */
   prompted: boolean;
   headless?: boolean;
+  /** The conversation that it was told to continue. */
+  session?: string;
   screen: ScreenRules;
   keys?: AgentKeys;
   /** What its driver needs to find its conversation. Without it, there is none to read. */
   log?: Record<string, string>;
+  /** It is sandboxed, so its conversation is read only from these places. */
+  readable?: string[];
 }
 
 /** One step of a conversation. `at` is when, by the clock of the agent's machine. */

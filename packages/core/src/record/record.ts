@@ -4,6 +4,7 @@ import type { Environment } from '../os/environment.js';
 import { makeDirectory, stateDir, tryRead, writeAtomically } from '../os/files.js';
 import type { ProcessId } from '../os/processes.js';
 import type { AgentRecord } from './agent.js';
+import type { Labels } from './labels.js';
 
 /** The format of run records that this release writes and reads. */
 export const RECORD_VERSION = 1;
@@ -30,6 +31,14 @@ export interface RunRecord {
   backend?: string;
   /** The backend's `Ref`. */
   pane?: unknown;
+  paneIds?: Readonly<Record<string, string | number>>;
+  /** Something else opened its pane. */
+  adopted?: boolean;
+  labels?: Labels;
+  worktree?: { path: string; branch: string };
+  /** The id of the run that it continues. */
+  resumes?: string;
+  sandbox?: 'sandbox' | 'container';
   host?: string;
   session?: string;
   parent?: string;
@@ -108,10 +117,28 @@ export function readRecords(env: Environment): RunRecord[] {
 
 /** Stores a record in one step. */
 export function writeRecord(env: Environment, record: RunRecord): void {
-  const directory = recordDir(env, record.id);
+  store(env, record.id, 'run.json', record);
+}
+
+/** Stores what a resume needs. It is apart from the record, as it holds the tool's arguments. */
+export function writeRequest(env: Environment, id: string, request: object): void {
+  store(env, id, 'request.json', request);
+}
+
+/** What `writeRequest` stored. The first release stored none. */
+export function readRequest(env: Environment, id: string): unknown {
+  try {
+    return JSON.parse(tryRead(`${recordDir(env, id)}/request.json`) ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+function store(env: Environment, id: string, file: string, value: object): void {
+  const directory = recordDir(env, id);
   try {
     makeDirectory(directory);
-    writeAtomically(`${directory}/run.json`, `${JSON.stringify(record)}\n`);
+    writeAtomically(`${directory}/${file}`, `${JSON.stringify(value)}\n`);
   } catch (error) {
     throw storageError(runsDir(env), STATE_REMEDY, error);
   }

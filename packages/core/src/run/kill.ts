@@ -4,6 +4,7 @@ import { SpawnError } from '../errors.js';
 import { livenessOf } from '../os/liveness.js';
 import { poll } from '../os/poll.js';
 import type { ProcessId } from '../os/processes.js';
+import { mark } from '../record/marks.js';
 import type { RunRecord } from '../record/record.js';
 import { quoted } from '../text.js';
 import { inspectSettled } from './capture.js';
@@ -88,10 +89,18 @@ interface EndOptions extends KillOptions {
 export async function endRun(
   caller: Caller,
   record: RunRecord,
-  { graceMs = 3000, leavePane = false, notices = [] }: EndOptions,
+  { graceMs = 3000, leavePane = false, notices = [], closeAdopted }: EndOptions,
 ): Promise<InspectedRun> {
   const before = await inspectSettled(caller, record);
   if (before.fault) throw before.fault;
+  if (record.adopted && before.state !== 'running') return before;
+  if (record.adopted && !closeAdopted) {
+    throw new SpawnError(
+      'unsupported',
+      `${quoted(record.name)} is an adopted pane, so it was left open. To close it, add --close-adopted.`,
+    );
+  }
+  mark(caller.env, record.id, 'killed');
   // Found first: once the entry has ended, a pane that was never noted cannot be found.
   const pane = leavePane ? undefined : await paneOf(caller, record);
   const name = quoted(record.name);

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { numberThat, type OptionsOf, option, takes } from '../options.js';
+import { labelsOption } from '../record/labels.js';
 
 /** `lost` ended with no exit code, as when its pane was closed. `unreachable` may be running: its host does not answer, or its processes cannot be seen. */
 export type RunState = (typeof RUN_STATES)[number];
@@ -103,19 +104,57 @@ export const captureOptions = {
   all: takes.flag,
 };
 
+/** Options of `Run.follow`. */
+export interface FollowOptions extends OptionsOf<typeof followOptions> {}
+export const followOptions = { signal: takes.signal };
+
 /** Options of `Run.kill`. */
 export interface KillOptions extends OptionsOf<typeof killOptions> {}
 export const killOptions = {
   /** How long the tool has to end by itself before it is forced. The default is 3,000. */
   graceMs: takes.milliseconds,
+  /** Lets it end an adopted run, and close that pane. */
+  closeAdopted: takes.flag,
+};
+
+const cells = option('a whole number from 1 to 1000', () =>
+  numberThat((value) => Number.isInteger(value) && value > 0 && value <= 1000),
+);
+
+/** The size for `Run.resize`. A side that is left out stays as it is. */
+export interface ResizeOptions extends OptionsOf<typeof resizeOptions> {}
+export const resizeOptions = { columns: cells, rows: cells };
+
+/** Options of `Run.resume`. */
+export interface ResumeOptions extends OptionsOf<typeof resumeOptions> {}
+export const resumeOptions = {
+  /** The next message. */
+  prompt: takes.text,
+  /** Opens it there, and not where it was. */
+  method: takes.text,
+  /** Continues a copy of the conversation, beside the original. That may still be running. */
+  fork: takes.flag,
+  /** The default is the run's, with `-fork` for a fork. */
+  name: takes.text,
+  /** Variables to add to the caller's. Those of the first launch are not kept. */
+  env: takes.environment,
+  signal: takes.signal,
+};
+
+/** Which runs a call means. */
+export interface SelectOptions extends OptionsOf<typeof selectOptions> {}
+export const selectOptions = {
+  /** Only the runs that have all of these labels. */
+  labels: labelsOption,
+  /** Only the runs that this run, by id or name, started. */
+  parent: takes.text,
 };
 
 /** Which runs `listRuns` gives. */
 export interface ListOptions extends OptionsOf<typeof listOptions> {}
 export const listOptions = {
   state: takes.someOf(RUN_STATES),
-  /** Only the runs that this run, by id or name, started. */
-  parent: takes.text,
+  ...selectOptions,
 };
 
 /** Options of `pruneRuns`. */
@@ -125,6 +164,8 @@ export const pruneOptions = {
   olderThanMs: takes.milliseconds,
   /** Also forgets the runs that cannot be proven to be over. Their tools may still be running. */
   unreachable: takes.flag,
+  /** Only the runs that have all of these labels. */
+  labels: labelsOption,
   /** Only reports. */
   dryRun: takes.flag,
 };

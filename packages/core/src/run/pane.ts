@@ -47,7 +47,11 @@ export async function paneOf(
   const backend = backendOf(caller, record);
   const ref = record.pane ?? (backend && (await recoverRef(caller, backend, record)));
   if (!backend || ref === undefined) return undefined;
-  const { host, id, dir } = record;
+  const { host, dir, adopted } = record;
+  // An adopted pane bears no sign of ours. Only the life of its process proves it.
+  if (adopted && (await caller.machine(host).probe([dir], signal))[0]?.entry !== 'alive')
+    return undefined;
+  const id = adopted ? undefined : record.id;
   return backend.pane(ref, backendContext(caller, backend, { host, id, dir, signal }));
 }
 

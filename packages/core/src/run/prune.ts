@@ -4,6 +4,7 @@ import { SpawnError } from '../errors.js';
 import { checkOptions } from '../options.js';
 import { tryRead, tryRemove } from '../os/files.js';
 import { type Liveness, livenessOf } from '../os/liveness.js';
+import { hasLabels } from '../record/labels.js';
 import { type RunRecord, readRecord, readRecords, recordDir, recordIds } from '../record/record.js';
 import { parseStatus } from '../record/status-file.js';
 import { type InspectedRun, inspectRuns, statusOf } from './inspect.js';
@@ -15,7 +16,7 @@ import type { RunStatus } from './types.js';
 const NEW_DIRECTORY_MS = 60_000;
 
 /** Whether anything of a run lives. A tool can outlive its pane, and then the record is what lets `kill` find it. */
-async function livenessOfRun(caller: Caller, run: InspectedRun): Promise<Liveness> {
+export async function livenessOfRun(caller: Caller, run: InspectedRun): Promise<Liveness> {
   const { record, state, entry, report } = run;
   if (state === 'unreachable') return 'unknown';
   if (state === 'exited') return report.saved ? 'dead' : entry;
@@ -56,11 +57,15 @@ export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<
     olderThanMs = 0,
     unreachable = false,
     dryRun = false,
+    labels,
   } = checkOptions('pruneRuns', options, pruneOptions);
   const isOld = ({ record, writtenAt }: InspectedRun) =>
     olderThanMs === 0 ||
     Date.now() - Math.max(writtenAt, Date.parse(record.startedAt)) >= olderThanMs;
-  const runs = await inspectRuns(caller, readRecords(caller.env));
+  const runs = await inspectRuns(
+    caller,
+    readRecords(caller.env).filter((record) => hasLabels(record, labels)),
+  );
   const mayGo = async (run: InspectedRun) => {
     const liveness = await livenessOfRun(caller, run);
     return liveness === 'dead' || (liveness === 'unknown' && unreachable);
@@ -79,7 +84,7 @@ export async function pruneRuns(caller: Caller, options: PruneOptions): Promise<
     }
   }
   for (const { record } of doomed) tryRemove(recordDir(caller.env, record.id));
-  await removeDamaged(caller);
+  if (!labels) await removeDamaged(caller);
   const stuck = doomed.find(({ record }) =>
     existsSync(`${recordDir(caller.env, record.id)}/run.json`),
   );

@@ -1,3 +1,5 @@
+import type { PaneIds } from '../backend/contract.js';
+import type { Labels } from '../record/labels.js';
 import type { QuestionKind } from '../record/screen-rules.js';
 import type {
   AllowOptions,
@@ -6,8 +8,11 @@ import type {
   AskOptions,
   CaptureOptions,
   DenyOptions,
+  FollowOptions,
   InterruptOptions,
   KillOptions,
+  ResizeOptions,
+  ResumeOptions,
   RunState,
   SendOptions,
   WaitOptions,
@@ -41,6 +46,8 @@ export interface RunStatus {
   program: string;
   agent: string | null;
   activity: Activity;
+  /** ISO 8601: since when, by the agent's hook or else by the first look that saw it. */
+  activitySince: string | null;
   /** `null` unless the activity is `waiting`. */
   question: Question | null;
   /** The agent's words, where its last turn ended in an API error, a rate limit or a missing login. */
@@ -57,6 +64,16 @@ export interface RunStatus {
   session: string | null;
   /** The layout that it is a pane of. */
   layout: string | null;
+  labels: Labels;
+  /** For the terminal's own commands. `null` where there is no terminal. */
+  pane: PaneIds | null;
+  /** The path of the worktree that it was launched in, and that one's branch. */
+  worktree: string | null;
+  branch: string | null;
+  /** The id of the run that it continues. */
+  resumes: string | null;
+  /** What confines it. */
+  sandbox: 'sandbox' | 'container' | null;
   /** ISO 8601. */
   startedAt: string;
   /** ISO 8601; `null` unless it has exited. */
@@ -90,6 +107,8 @@ export interface Run {
   press(...keys: string[]): Promise<void>;
   /** The screen as plain text, without trailing blanks. After the end, the last screen. */
   capture(options?: CaptureOptions): Promise<string>;
+  /** The lines of the scrollback and the screen, and then each new one until the run ends. */
+  follow(options?: FollowOptions): AsyncIterable<string>;
   /** Waits for the end of the run, or for what the options name. */
   wait(options?: WaitOptions): Promise<RunStatus>;
   /** Brings the pane to the front of its terminal. */
@@ -98,6 +117,12 @@ export interface Run {
   attach(): Promise<void>;
   /** Gives the run a new name, and shows it as the title where the terminal can. */
   rename(name: string): Promise<void>;
+  /** Gives the pane this many cells, as far as there is room. */
+  resize(size: ResizeOptions): Promise<void>;
+  /** Makes the pane fill its tab, or with `false` gives the others their room back. */
+  zoom(zoomed?: boolean): Promise<void>;
+  /** Starts it again after its end, with the same conversation, and gives the new run. */
+  resume(options?: ResumeOptions): Promise<Run>;
   /** Asks the tool to end, then forces it. It takes the tool's descendants too, and closes the pane unless the user works in it. */
   kill(options?: KillOptions): Promise<RunStatus>;
 }

@@ -1,4 +1,4 @@
-export { agentStatus } from '../agent/status.js';
+export { agentStatus, conversationSoFar } from '../agent/status.js';
 export { ask, lastAnswer } from './answer.js';
 export { interruptTurn } from './interrupt.js';
 export { pressKeys } from './keyboard.js';

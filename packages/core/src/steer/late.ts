@@ -1,5 +1,6 @@
 import type { Caller } from '../caller/caller.js';
-import { type InspectedRun, statusOf } from '../run/inspect.js';
+import type { RunRecord } from '../record/record.js';
+import { type InspectedRun, inspectRun, statusOf } from '../run/inspect.js';
 import type { RunStatus } from '../run/types.js';
 
 /** All that types into a run or reads an agent. It loads at first use, since a launch needs none of it. */
@@ -12,4 +13,13 @@ export async function fullStatus(
   anyTool = false,
 ): Promise<RunStatus> {
   return run.record.agent || anyTool ? (await steering()).agentStatus(caller, run) : statusOf(run);
+}
+
+/** Whether a run's agent has had a turn; `undefined` where its conversation cannot be read. */
+export async function hasSpoken(caller: Caller, record: RunRecord): Promise<boolean | undefined> {
+  const conversation = await (await steering()).conversationSoFar(
+    caller,
+    await inspectRun(caller, record),
+  );
+  return conversation && conversation.turns.length > 0;
 }

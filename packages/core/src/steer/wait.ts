@@ -1,7 +1,7 @@
 import type { Caller } from '../caller/caller.js';
 import { codeOf, SpawnError, throwIfAborted } from '../errors.js';
-import { poll } from '../os/poll.js';
-import type { RunRecord } from '../record/record.js';
+import { pollOnChange } from '../os/changes.js';
+import { type RunRecord, recordDir } from '../record/record.js';
 import { captureRun, inspectSettled } from '../run/capture.js';
 import { hasEnded } from '../run/inspect.js';
 import type { WaitOptions } from '../run/options.js';
@@ -10,7 +10,7 @@ import type { RunStatus } from '../run/types.js';
 import { quoted } from '../text.js';
 import { fullStatus } from './late.js';
 
-// Reading a screen costs a call to the terminal.
+// A screen, or a death, changes no file. Reading the former costs a call to the terminal.
 const SCREEN_POLL_MS = 250;
 // sshd and firewalls ban a client that knocks too often.
 const MAX_RECONNECT_PAUSE_MS = 8000;
@@ -71,6 +71,7 @@ export async function waitForRun(
 
   const deadline = Date.now() + (timeoutMs ?? Number.POSITIVE_INFINITY);
   let outage: { pauseMs: number; until: number } | undefined;
+  let unseen = false;
   const retryLater = () => {
     const pauseMs = Math.min(2 * (outage?.pauseMs ?? 125), MAX_RECONNECT_PAUSE_MS);
     outage = { pauseMs, until: Date.now() + pauseMs };
@@ -79,10 +80,11 @@ export async function waitForRun(
   const look = async () => {
     if (outage && Date.now() < outage.until) return undefined;
     const run = await inspectBy(caller, record, deadline, signal);
+    unseen = !!run.fault;
     if (run.fault) {
       // Only a lost connection mends by itself.
       if (!['unreachable', 'aborted'].includes(run.fault.code)) throw run.fault;
-      return retryLater();
+      return record.host === undefined ? undefined : retryLater();
     }
     const ended = hasEnded(run);
     const all = ended && hasCapability(caller, record, 'scrollback');
@@ -101,11 +103,15 @@ export async function waitForRun(
     const status = until.length > 0 && (await fullStatus(caller, run, true));
     return status && until.includes(status.activity) ? status : undefined;
   };
-  const readsScreen = text !== undefined || until.length > 0;
-  const intervalMs = Math.max(caller.machine(record.host).pollMs, readsScreen ? SCREEN_POLL_MS : 0);
-  const status = await poll(look, { timeoutMs, signal, intervalMs });
+  const intervalMs = Math.max(caller.machine(record.host).pollMs, SCREEN_POLL_MS);
+  const status = await pollOnChange(recordDir(caller.env, record.id), look, {
+    timeoutMs,
+    signal,
+    intervalMs,
+  });
   if (status) return status;
-  const left = outage ? `${record.host ?? 'It'} cannot be reached.` : 'It was left running.';
+  const left =
+    outage || unseen ? `${record.host ?? 'It'} cannot be reached.` : 'It was left running.';
   throw new SpawnError(
     'timeout',
     `gave up waiting for ${quoted(record.name)} after ${(timeoutMs ?? 0) / 1000} s. ${left}`,

@@ -1,4 +1,5 @@
-import { agentCommand, checkPrompt, findPreset } from '@spawn-ai/agents';
+import { type AgentNeeds, agentCommand, checkPrompt, findPreset, needsOf } from '@spawn-ai/agents';
+import { notifyCommand } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
 import type { Caller, PlanRequest } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
@@ -7,7 +8,7 @@ import type { LaunchRequest } from './types.js';
 /** The options that only an agent takes. */
 export const AGENT_OPTIONS = ['model', 'headless', 'resume', 'yolo'] as const;
 
-type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'>;
+type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'> & { needs?: AgentNeeds };
 
 /** The agent that a request names, or else the config's, when it names no command either. */
 export async function agentOf(
@@ -44,20 +45,42 @@ export async function commandOf(
   request: LaunchRequest,
   mayBeEmpty: boolean,
 ): Promise<CommandPart> {
-  const { prompt, argv, model, headless, resume, yolo } = request;
+  const { prompt, argv, model, headless, resume, yolo, fork } = request;
   if (prompt !== undefined) checkPrompt(prompt);
   const name = await agentOf(settings, request);
+  if (fork && typeof resume !== 'string') {
+    throw new SpawnError(
+      'invalid-input',
+      'fork needs the id of a session in resume. Give one, or resume a run.',
+    );
+  }
   if (name === undefined) return plainCommand(request, mayBeEmpty);
 
   const { agents, notify, launch } = await settings.need(`agents.${name}`, 'notify');
   const preset = findPreset(name, agents);
   const remote = request.host !== undefined;
   const env = remote ? {} : { ...caller.env, ...launch?.env, ...request.env };
-  const input = { name, preset, prompt, args: argv, model, headless, resume, yolo, env, remote };
-  const unheard = remote && notify ? ['notify does not run for an agent on another host.'] : [];
+  const input = {
+    name,
+    preset,
+    prompt,
+    args: argv,
+    model,
+    headless,
+    resume,
+    yolo,
+    fork,
+    env,
+    remote,
+  };
+  const unheard =
+    remote && notify
+      ? ['on another host, notify runs only while "spawn-ai watch" or "events" is open.']
+      : [];
   return {
     agent: name,
-    notify: remote ? undefined : notify,
+    needs: needsOf(name, preset),
+    notify: remote ? undefined : notifyCommand(notify),
     command(place) {
       const command = agentCommand({ ...input, ...place });
       return { ...command, notices: [...command.notices, ...unheard] };

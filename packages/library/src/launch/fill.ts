@@ -31,15 +31,18 @@ function forBranches(vars: Variables): Variables {
   return mapValues(vars, (value) => (fits.test(value) ? value : branchFromPrompt(value)));
 }
 
-/** The name, the title and the branch of a request, with their variables filled in. */
+type Labelled = Pick<LaunchRequest, 'name' | 'title' | 'worktree' | 'labels'>;
+
+/** The name, the title, the labels and the branch of a request, with their variables filled in. */
 export function fillLabels(
-  { name, title, worktree }: Pick<LaunchRequest, 'name' | 'title' | 'worktree'>,
+  { name, title, worktree, labels }: Labelled,
   vars: Variables,
   fill: Fill = fillTemplate,
-): Pick<LaunchRequest, 'name' | 'title' | 'worktree'> {
+): Labelled {
   return {
     name: name && fill(name, forLabels(vars), 'the name'),
     title: title && fill(title, forLabels(vars), 'the title'),
+    labels: labels && mapValues(labels, (text) => fill(text, forLabels(vars), 'a label')),
     worktree:
       typeof worktree === 'string' ? fill(worktree, forBranches(vars), 'the branch') : worktree,
   };

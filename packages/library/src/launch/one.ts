@@ -4,28 +4,38 @@ import { type Caller, checkOptions, codeOf } from '@spawn-ai/core/internal';
 import { loadSettings } from '../settings.js';
 import { fillLabels } from './fill.js';
 import { methodOf } from './method.js';
-import { describe, type Prepared, prepare } from './prepare.js';
+import { describe, type Prepared, prepare, type Settled } from './prepare.js';
+import { reuseOrStart } from './reuse.js';
 import { watchSetups } from './setup.js';
 import { start, takeBack } from './start.js';
-import { type LaunchPlan, type LaunchRequest, launchOptions } from './types.js';
+import { type LaunchPlan, type LaunchRequest, singleLaunchOptions } from './types.js';
 import { unusedInLaunch } from './unused.js';
 import { worktreeOf } from './worktree.js';
+
+/** What another part of the library has settled for a launch. Its `prompt` has its variables filled in. */
+type Known = Pick<Settled, 'layout' | 'noted' | 'notices' | 'confinement'> & { prompt?: string };
 
 async function prepareOne(
   caller: Caller,
   given: LaunchRequest,
-  filled?: string,
+  { prompt: filled, notices = [], ...known }: Known = {},
 ): Promise<Prepared> {
-  const { vars = {}, prompt, host, cwd } = checkOptions('launch', given, launchOptions);
+  const { vars = {}, prompt, host, cwd } = checkOptions('launch', given, singleLaunchOptions);
   const request = {
     ...given,
-    ...fillLabels(given, vars),
+    // A resumed run's name is no template.
+    ...(known.noted ? {} : fillLabels(given, vars)),
     prompt: filled ?? (prompt && fillTemplate(prompt, vars)),
   };
   const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
   const method = await methodOf(caller, settings, request);
   const worktree = await worktreeOf(caller, settings, request);
-  return prepare(caller, settings, request, { method, worktree, notices: unusedInLaunch(given) });
+  return prepare(caller, settings, request, {
+    ...known,
+    method,
+    worktree,
+    notices: [...notices, ...unusedInLaunch(given)],
+  });
 }
 
 /** Checks a request, and says what it would do. */
@@ -33,13 +43,17 @@ export async function planOne(caller: Caller, request: LaunchRequest): Promise<L
   return describe(await prepareOne(caller, request));
 }
 
-/** Checks a request, and starts it. `filled` is a prompt whose variables have their values. */
+/** Checks a request, and starts it. */
 export async function launchOne(
   caller: Caller,
   request: LaunchRequest,
-  filled?: string,
+  known?: Known,
 ): Promise<Run> {
-  const run = await start(caller, await prepareOne(caller, request, filled));
+  const begin = async () => start(caller, await prepareOne(caller, request, known));
+  const { reuse, vars = {} } = checkOptions('launch', request, singleLaunchOptions);
+  const run = await (reuse
+    ? reuseOrStart(caller, { ...request, ...fillLabels(request, vars) }, begin)
+    : begin());
   await watchSetups([run], request.signal).catch(async (error) => {
     if (codeOf(error) === 'aborted') await takeBack(caller, [run]);
     throw error;

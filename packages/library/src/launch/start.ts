@@ -11,6 +11,7 @@ import {
   startLaunch,
 } from '@spawn-ai/core/internal';
 import { callerOnlyVariables, useWorktree, type Worktree } from '@spawn-ai/worktree';
+import { confirmInside } from './confine.js';
 import { nameAfter, type Prepared } from './prepare.js';
 
 function changed(caller: Caller, changes: Environment): Caller {
@@ -41,7 +42,7 @@ function commandIn(worktree: Worktree, request: PlanRequest): PlanRequest['comma
 }
 
 /** Starts a checked launch, with nothing in its environment that ties it to the caller's checkout. */
-export async function startIn(caller: Caller, plan: Plan, worktree?: Worktree): Promise<Run> {
+async function startUntied(caller: Caller, plan: Plan, worktree?: Worktree): Promise<Run> {
   const { request, record } = plan;
   const ties = record.host === undefined ? callerOnlyVariables(caller.env, record.cwd) : {};
   if (!worktree && Object.keys(ties).length === 0) return startLaunch(caller, plan);
@@ -53,21 +54,36 @@ export async function startIn(caller: Caller, plan: Plan, worktree?: Worktree): 
       env: { SPAWN_AI_WORKTREE_INDEX, ...request.env },
       wrap: request.method.name === 'skip' ? undefined : worktree.wrap,
       cwdPending: false,
+      noted: { ...request.noted, worktree: { path: worktree.path, branch: worktree.branch } },
     }),
   });
   // A terminal server that this launch starts would pass the ties on to all its later panes.
   return startLaunch(changed(caller, ties), real);
 }
 
+/** Starts a checked launch whose worktree, if it has one, is there. */
+export async function startIn(
+  caller: Caller,
+  { plan, confined }: Prepared,
+  worktree?: Worktree,
+): Promise<Run> {
+  const { signal, method } = plan.request;
+  if (method.name !== 'skip') await confined?.makeReady(worktree?.cwd ?? plan.record.cwd, signal);
+  // The policy follows from what is on disk, which may have changed since the check.
+  const fresh = confined && !worktree ? await planLaunch(caller, plan.request) : plan;
+  return confirmInside(caller, await startUntied(caller, fresh, worktree), signal);
+}
+
 /** Makes the worktree, if there is one, and starts the tool. A failure takes both back. */
-export function start(caller: Caller, { plan, worktree: wanted }: Prepared): Promise<Run> {
-  if (!wanted) return startIn(caller, plan);
+export function start(caller: Caller, prepared: Prepared): Promise<Run> {
+  const { plan, worktree: wanted } = prepared;
+  if (!wanted) return startIn(caller, prepared);
   return useWorktree(wanted, (worktree) => {
     const { name } = plan.request;
     // Another launch may have taken the branch's name first.
     const named = name === nameAfter(wanted) ? nameAfter(worktree) : name;
     const request = { ...plan.request, name: named, cwd: worktree.cwd };
-    return startIn(caller, { ...plan, request }, worktree);
+    return startIn(caller, { ...prepared, plan: { ...plan, request } }, worktree);
   });
 }
 

@@ -7,6 +7,7 @@ import {
   option,
   takes,
 } from '@spawn-ai/core/internal';
+import type { SandboxPolicy } from '@spawn-ai/sandbox';
 import type { WorktreeProgress } from '@spawn-ai/worktree';
 import * as z from 'zod/mini';
 import { configOptions } from '../settings.js';
@@ -17,7 +18,7 @@ export type Variables = Readonly<Record<string, string>>;
 const textOrFlag = option('a string, true or false', () => z.union([z.string(), z.boolean()]));
 
 /** What to start, and where. It needs `argv`, `agent`, or a prompt for the config's `launch.agent`. */
-export interface LaunchRequest extends OptionsOf<typeof launchOptions> {}
+export interface LaunchRequest extends OptionsOf<typeof singleLaunchOptions> {}
 export const launchOptions = {
   ...commandOptions,
   ...configOptions,
@@ -35,9 +36,13 @@ export const launchOptions = {
   headless: takes.flag,
   /** The agent continues its latest session, or the one with this id. */
   resume: textOrFlag,
+  /** With the id in `resume`, it continues a copy of that session. */
+  fork: takes.flag,
+  /** Files for the agent to read, which are named after the prompt. */
+  context: takes.texts,
   /** The agent skips its permission questions. */
   yolo: takes.flag,
-  /** Fills `{{KEY}}` in the prompt, the name, the title and the worktree's branch. */
+  /** Fills `{{KEY}}` in the prompt, the name, the title, the labels and the worktree's branch. */
   vars: option<Variables>('an object of names and strings', () => namesTo(z.string())),
   /** Runs in this branch's git worktree. `true` derives a new branch from the prompt. */
   worktree: textOrFlag,
@@ -53,6 +58,19 @@ export const launchOptions = {
   onWorktreeProgress: option('a function', callback<(progress: WorktreeProgress) => void>),
   /** Runs in tmux on this machine, reached with ssh. `cwd` is then a path there. */
   host: takes.text,
+  /** Confines the tool to its directory. The default is the config's `launch.sandbox`. */
+  sandbox: takes.flag,
+  /** Runs the tool in this image, through Podman or Docker. */
+  container: takes.text,
+  /** Hears that the image is missing, and is being pulled. */
+  onPull: option('a function', callback<(image: string) => void>),
+};
+
+/** The options of a launch of one run. */
+export const singleLaunchOptions = {
+  ...launchOptions,
+  /** Gives the live run of this `name`, if there is one, and then starts nothing. */
+  reuse: takes.flag,
 };
 
 /** What a launch would do. */
@@ -71,5 +89,7 @@ export interface LaunchPlan {
   agent: string | null;
   host: string | null;
   worktree: { branch: string; path: string; exists: boolean } | null;
+  /** What would confine the tool. */
+  sandbox: SandboxPolicy | null;
   notices: string[];
 }

@@ -50,10 +50,16 @@ function idleKeys(rows: readonly Variables[], used: Set<string>): string[] {
   return keys.filter((key) => key !== 'agent' && !reaches(key));
 }
 
-function checkRows({ argv, prompt, name, title, worktree }: Request, rows: readonly Variables[]) {
+function checkRows(
+  { argv, prompt, name, title, worktree, labels = {} }: Request,
+  rows: readonly Variables[],
+) {
   const inPrompt = prompt === undefined ? new Set(['prompt']) : keysIn(prompt);
   const keys = idleKeys(rows, new Set());
-  const idle = idleKeys(rows, new Set([...inPrompt, ...keysIn(name, title, worktree)]));
+  const idle = idleKeys(
+    rows,
+    new Set([...inPrompt, ...keysIn(name, title, worktree, Object.values(labels))]),
+  );
   const bare = rows.findIndex((row) => row.prompt === undefined);
   const taskless =
     keys.includes('prompt') || (!argv?.length && keys.length > 0 && idle.length === keys.length);
@@ -81,15 +87,19 @@ export function unusedInLaunch(request: Request, rows?: readonly Variables[]): s
   const { idle, notices } = checkRows(request, rows ?? []);
   const given = [...new Set([...Object.keys(vars), ...idle])];
   const known = [...given, ...(rows ? ['index', 'agent', ...rows.flatMap(Object.keys)] : [])];
-  const unused = unusedVariables({ given, known }, [prompt, name, title, worktree], {
-    'the arguments after "--"': request.argv,
-    '--cwd': request.cwd,
-    '--env': Object.values(env),
-    '--model': request.model,
-    '--resume': request.resume,
-    '--base': request.base,
-    '--method': request.method,
-    "a row's own prompt": prompt === undefined && rows?.map((row) => row.prompt),
-  });
+  const unused = unusedVariables(
+    { given, known },
+    [prompt, name, title, worktree, ...Object.values(request.labels ?? {})],
+    {
+      'the arguments after "--"': request.argv,
+      '--cwd': request.cwd,
+      '--env': Object.values(env),
+      '--model': request.model,
+      '--resume': request.resume,
+      '--base': request.base,
+      '--method': request.method,
+      "a row's own prompt": prompt === undefined && rows?.map((row) => row.prompt),
+    },
+  );
   return [...notices, ...unused];
 }

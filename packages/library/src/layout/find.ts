@@ -1,8 +1,8 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import type { Layout } from '@spawn-ai/config';
 import { checkLayout, readLayoutFile } from '@spawn-ai/config/with-yaml';
 import { SpawnError } from '@spawn-ai/core';
-import { didYouMean, printable, quoted } from '@spawn-ai/core/internal';
+import { type Caller, didYouMean, printable, quoted } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
 
 const YAML = /\.ya?ml$/i;
@@ -13,9 +13,15 @@ export interface NamedLayout {
   layout: Layout;
 }
 
-/** The directory that a layout's paths start from: the project's, else the caller's. */
-export function rootOf({ projectFile, cwd }: Settings): string {
-  return projectFile ? dirname(projectFile) : cwd;
+/** The directory that a layout's paths start from: the project's, else the caller's. On a host it is `cwd` there. */
+export async function rootFor(
+  caller: Caller,
+  settings: Settings,
+  { host, cwd = '.' }: { host?: string; cwd?: string },
+): Promise<string> {
+  if (host === undefined)
+    return settings.projectFile ? dirname(settings.projectFile) : settings.cwd;
+  return posix.resolve((await caller.machine(host).info()).home, cwd.replace(/^~(?=\/|$)/, '.'));
 }
 
 /** True for a name from the config, as against a file or a layout itself. */

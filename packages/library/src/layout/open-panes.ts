@@ -17,11 +17,12 @@ export interface OpenPane {
 /** Finds the open panes of the layouts that `fits` picks, in the order of opening. */
 export async function openPanes(
   caller: Caller,
+  host: string | undefined,
   fits: (layout: NonNullable<RunRecord['layout']>) => boolean,
 ): Promise<OpenPane[]> {
   const panes: OpenPane[] = [];
   for (const record of readRecords(caller.env)) {
-    if (!record.layout || !fits(record.layout)) continue;
+    if (!record.layout || record.host !== host || !fits(record.layout)) continue;
     const open = await (await paneOf(caller, record))?.exists().catch((error) => {
       if (codeOf(error) !== 'terminal-missing') throw error;
     });

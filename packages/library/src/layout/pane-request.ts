@@ -75,6 +75,7 @@ export function paneRequest(setting: Setting, { pane, tab, number, split }: Step
     size: split && `${split.percent}%`,
     // A pane that closed with its tool would take its place in the arrangement with it.
     onExit: pane.on_exit ?? (plain ? 'close' : 'shell'),
+    host: request.host,
     login,
     signal,
   };

@@ -6,7 +6,7 @@ import { fillLabels } from '../launch/fill.js';
 import { describe, prepare } from '../launch/prepare.js';
 import { worktreeOf } from '../launch/worktree.js';
 import { loadSettings } from '../settings.js';
-import { findLayout, rootOf } from './find.js';
+import { findLayout, rootFor } from './find.js';
 import { firstMethod, methodIn } from './methods.js';
 import { checkPromptUse, paneRequest } from './pane-request.js';
 import { focusOrder, type Step, stepsOf } from './steps.js';
@@ -31,15 +31,21 @@ export async function readLayout(caller: Caller, given: UpRequest) {
   const prompt = given.prompt && fillTemplate(given.prompt, vars);
   if (prompt !== undefined) checkPrompt(prompt);
   const request = { ...given, prompt, worktree: fillLabels(given, vars).worktree };
-  const settings = await loadSettings(caller, request.cwd, request);
+  const settings = await loadSettings(
+    caller,
+    request.host === undefined ? request.cwd : undefined,
+    request,
+  );
   const named = await findLayout(settings, request.layout);
   const onExists = request.onExists ?? named.layout.on_exists ?? 'switch';
   const steps = stepsOf(named.layout);
-  const root = rootOf(settings);
+  const root = await rootFor(caller, settings, request);
   const method = await firstMethod(caller, settings, request);
   const worktree = await worktreeOf(caller, settings, request, { cwd: root });
   const identity = { name: named.name, root, branch: worktree?.branch };
   const session = printable(`${basename(worktree?.path ?? root)}-${named.name}`);
+  const there = request.host === undefined ? undefined : await caller.machine(request.host).info();
+  const callerEnv = there ? { HOME: there.home, SHELL: there.shell } : caller.env;
   const focus = focusOrder(steps).at(-1);
 
   function methodAt(step: Step, again: boolean): ChosenMethod {
@@ -53,7 +59,7 @@ export async function readLayout(caller: Caller, given: UpRequest) {
 
   function preparePane(step: Step, { beside, worktree: made, again = false }: Spot) {
     const base = (made ?? worktree)?.cwd ?? root;
-    const pane = paneRequest({ ...named, request, base, callerEnv: caller.env }, step);
+    const pane = paneRequest({ ...named, request, base, callerEnv }, step);
     return prepare(
       caller,
       settings,
@@ -66,6 +72,7 @@ export async function readLayout(caller: Caller, given: UpRequest) {
           branch: (made ?? worktree)?.branch,
           focus: step === focus || undefined,
         },
+        layoutPrompt: prompt,
         cwdPending: !!worktree && !made,
       },
     );
@@ -82,5 +89,5 @@ export async function readLayout(caller: Caller, given: UpRequest) {
     return plans;
   }
 
-  return { identity, onExists, method, worktree, steps, plan, preparePane };
+  return { identity, host: request.host, onExists, method, worktree, steps, plan, preparePane };
 }

@@ -5,7 +5,7 @@ import * as z from 'zod/mini';
 import { type LaunchPlan, launchOptions } from '../launch/types.js';
 import { configOptions } from '../settings.js';
 
-const { cwd, env, vars, worktree, base, login, signal } = launchOptions;
+const { cwd, env, vars, worktree, base, login, signal, host } = launchOptions;
 const { fetch, withChanges, setup, onWorktreeProgress } = launchOptions;
 // The config's schema looks inside it.
 const layout = option('a name, a path or a layout', () =>
@@ -16,7 +16,7 @@ const layout = option('a name, a path or a layout', () =>
 export interface UpRequest extends OptionsOf<typeof upOptions> {}
 export const upOptions = {
   ...configOptions,
-  ...{ cwd, env, vars, worktree, base, login, signal },
+  ...{ cwd, env, vars, worktree, base, login, signal, host },
   ...{ fetch, withChanges, setup, onWorktreeProgress },
   /** A name from the config, a YAML file's path, or the layout. The default is the config's only one, or `default`. */
   layout,
@@ -54,6 +54,7 @@ export interface PanePlan extends LaunchPlan {
 export interface DownRequest extends OptionsOf<typeof downOptions> {}
 export const downOptions = {
   cwd,
+  host,
   config: configOptions.config,
   /** As for `up`. The default is every layout that is up for this directory. */
   layout,

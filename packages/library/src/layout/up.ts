@@ -27,10 +27,10 @@ async function openSteps(caller: Caller, layout: ReadLayout, again: boolean, wor
     let lastTab: Step | undefined;
     for (const step of steps) {
       const beside = opened.get(step.split?.of ?? lastTab)?.id;
-      const { plan } = await layout.preparePane(step, { beside, worktree, again });
+      const prepared = await layout.preparePane(step, { beside, worktree, again });
       // The first pane has told the worktree's notices.
       const told = worktree && opened.size > 0 ? { ...worktree, notices: [] } : worktree;
-      opened.set(step, await startIn(caller, plan, told));
+      opened.set(step, await startIn(caller, prepared, told));
       if (!step.split) lastTab = step;
     }
     const toFocus = focusOrder(steps).flatMap((step) => opened.get(step) ?? []);
@@ -60,6 +60,7 @@ export async function up(caller: Caller, request: UpRequest): Promise<UpResult> 
   const { name, root, branch } = layout.identity;
   const panes = await openPanes(
     caller,
+    layout.host,
     (other) => other.name === name && other.root === root && other.branch === branch,
   );
   if (panes[0] && layout.onExists === 'switch') {

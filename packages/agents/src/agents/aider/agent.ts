@@ -1,4 +1,4 @@
-import type { Agent } from '../agent.js';
+import { type Agent, ANY_PROVIDER } from '../agent.js';
 import { END, pattern } from '../screen.js';
 import { aiderHooks, PROMPT, readAider } from './conversation.js';
 
@@ -28,6 +28,11 @@ export const aider: Agent = {
     },
     // What is typed during a turn would answer the next question.
     keys: { queue: false, interrupt: ['ctrl-c'] },
+  },
+  needs: {
+    homes: [{ path: '.aider', scratch: /^(caches|.*\.json)$/ }],
+    variables: `AIDER_|LITELLM_|${ANY_PROVIDER}`,
+    secrets: ['.aider.conf.yml', '.aider/oauth-keys.env'],
   },
   hooks: aiderHooks,
   driver: { read: readAider, escapes: [[/^[/!]|^\{\w*$/, ' ']] },

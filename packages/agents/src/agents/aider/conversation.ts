@@ -35,8 +35,9 @@ export function aiderHooks(context: HookContext): Hooks | NoHooks {
     return { reason: 'they would displace your llm-history-file' };
   const args = ['--llm-history-file', join(context.runDir, HISTORY)];
   if (isSet(context, 'notifications') || isSet(context, 'notifications-command'))
-    return { args, unheard: 'that would displace your own notifications' };
+    return { args, writes: [HISTORY], unheard: 'that would displace your own notifications' };
   return {
+    writes: [HISTORY],
     args: [...args, '--notifications', '--notifications-command', reportLine(context, 'idle')],
   };
 }

@@ -23,6 +23,7 @@ export const claude: Agent = {
     model: ['--model', '{model}'],
     resume: ['--continue'],
     resume_id: ['--resume', '{id}'],
+    fork: ['--resume', '{id}', '--fork-session'],
     yolo: ['--dangerously-skip-permissions'],
     screen: {
       questions: [
@@ -61,6 +62,29 @@ export const claude: Agent = {
       placeholder: ['^Try "', '^Press up to edit queued'],
     },
     keys: { interrupt: ['escape'] },
+  },
+  needs: {
+    homes: [
+      {
+        path: '.claude',
+        variable: 'CLAUDE_CONFIG_DIR',
+        state: [
+          'projects/',
+          'sessions/',
+          'todos/',
+          'tasks/',
+          'plans/',
+          'file-history/',
+          'history.jsonl',
+          '.credentials.json',
+        ],
+        scratch:
+          /^(shell-snapshots|session-env|statsig|debug|telemetry|backups|.*cache.*|ide|daemon.*|jobs)$/,
+      },
+    ],
+    copies: ['.claude.json'],
+    variables: 'ANTHROPIC_|CLAUDE_|AWS_BEARER_TOKEN_BEDROCK',
+    secrets: ['.claude/.credentials.json', '.claude.json'],
   },
   hooks: claudeHooks,
   driver: {

@@ -19,6 +19,7 @@ export const codex: Agent = {
     model: ['--model', '{model}'],
     resume: ['resume', '--last'],
     resume_id: ['resume', '{id}'],
+    fork: ['fork', '{id}'],
     yolo: ['--dangerously-bypass-approvals-and-sandbox'],
     screen: {
       questions: [
@@ -52,6 +53,19 @@ export const codex: Agent = {
     },
     // Unlike Enter, Tab does nothing at a question.
     keys: { queue: 'tab', interrupt: ['escape'] },
+  },
+  needs: {
+    homes: [
+      {
+        path: '.codex',
+        variable: 'CODEX_HOME',
+        state: ['sessions/', 'history.jsonl', 'session_index.jsonl', 'auth.json'],
+        scratch:
+          /\.sqlite|^(\.?tmp|log|shell_snapshots|.*cache.*|version\.json|installation_id|app-server.*|.*locks?)$/,
+      },
+    ],
+    variables: 'OPENAI_|CODEX_|AZURE_OPENAI_',
+    secrets: ['.codex/auth.json'],
   },
   hooks: codexHooks,
   driver: { read: readCodex, suggests: true, maxCharacters: 2 ** 20, escapes: [[/^[/!]/, ' ']] },

@@ -82,9 +82,13 @@ export function codexHooks(context: HookContext): Hooks | NoHooks {
       CODEX_TUI_RECORD_SESSION: '1',
       CODEX_TUI_SESSION_LOG_PATH: join(runDir, TUI_LOG),
     };
-    return { ...hooks, env, hints: homeHint(context, 'CODEX_HOME', '.codex') };
+    return { ...hooks, env, writes: [TUI_LOG], hints: homeHint(context, 'CODEX_HOME', '.codex') };
   }
   if (!hooks.unheard || optionValues(options, '--output-last-message', '-o').length > 0)
     return notify;
-  return { ...hooks, args: ['--output-last-message', join(runDir, LAST_MESSAGE)] };
+  return {
+    ...hooks,
+    writes: [LAST_MESSAGE],
+    args: ['--output-last-message', join(runDir, LAST_MESSAGE)],
+  };
 }

@@ -4,8 +4,11 @@ import { readCopilot } from './conversation.js';
 import { copilotHooks } from './hooks.js';
 
 const FRAME = '^╭';
+// Where the terminal tells its colours, the message box is a shaded block, and else it is between two rules.
+const TOP = pattern`(?:─\s*❯|▄\n┃)`;
+const BOTTOM = pattern`(?:${RULE}|╹▀{10})`;
 // A question that has the message box below it is a quotation.
-const OPEN = pattern`(?!${ANY}*─\s*❯)`;
+const OPEN = pattern`(?!${ANY}*${TOP})`;
 const yesOrNo = (asks: string) =>
   pattern`${afterLast(FRAME)}(?<text>${ANY}*?${asks}[^?]*\?)[\s│]*[❯ ] 1\. Yes +│${OPEN}`;
 
@@ -36,11 +39,28 @@ export const copilot: Agent = {
           deny: ['escape'],
         },
       ],
-      working: [footer(pattern`^ [◎○●◉] \S|esc (?:again to )?(?:interrupt|edit prompt)`)],
-      input: [box(pattern`─\s*❯`, RULE)],
+      working: [
+        footer(
+          pattern`(?:^ [◎○●◉] \S|esc (?:again to )?(?:interrupt|edit prompt))(?!${ANY}*${BOTTOM})`,
+        ),
+      ],
+      input: [box(TOP, BOTTOM)],
     },
     // Unlike Enter, ctrl-q does nothing at a question.
     keys: { queue: 'ctrl-q', interrupt: ['escape', 'escape'] },
+  },
+  needs: {
+    homes: [
+      {
+        path: '.copilot',
+        variable: 'COPILOT_HOME',
+        state: ['session-state/'],
+        scratch: /^(logs|.*\.db.*|.*history.*|.*\.lock)$/,
+      },
+      { path: '.cache/copilot' },
+    ],
+    variables: 'COPILOT_|GH_TOKEN|GITHUB_TOKEN',
+    secrets: ['.copilot/config.json'],
   },
   hooks: copilotHooks,
   driver: {

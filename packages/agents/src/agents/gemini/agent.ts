@@ -1,11 +1,14 @@
 import type { Agent } from '../agent.js';
-import { ANY, afterLast, box, CURSOR, dialog, END, HINT, pattern } from '../screen.js';
+import { ANY, afterLast, box, CURSOR, dialog, END, HINT, pattern, RULE } from '../screen.js';
 import { geminiSession, readGemini } from './conversation.js';
 
 const FRAME = '^ ?╭';
 const TOP = pattern`[▄─]\s*[>*] `;
+// Without true colour the box has only a background, which reads as empty lines.
+const BARE_TOP = pattern`\n\n [>*] `;
+const BARE_BOX = pattern`${afterLast(RULE)}(?:\n.+){0,3}${BARE_TOP}(?<text>${ANY}*)\n\n(?:.+\n)?.+${END}`;
 // A question that has the message box below it is a quotation.
-const OPEN = pattern`(?!${ANY}*${TOP})`;
+const OPEN = pattern`(?!${ANY}*(?:${TOP}|${BARE_TOP}))`;
 const menu = (first: string) =>
   pattern`${afterLast(FRAME)}(?<text>${ANY}*?)│ [● ] 1\. ${first}${OPEN}`;
 const TEXT_FIELD = pattern`│ > (?<text>${ANY}*?)Enter to submit${OPEN}`;
@@ -42,11 +45,22 @@ export const gemini: Agent = {
         },
       ],
       working: [pattern`^ *[⠀-⣿] (?!${ANY}*^✦)`, pattern`\(esc to\s+cancel,\s+\d(?!${ANY}*^✦)`],
-      input: [pattern`${afterLast(FRAME)}${ANY}*?${TEXT_FIELD}`, box(TOP, '[▀─]{10}')],
+      input: [pattern`${afterLast(FRAME)}${ANY}*?${TEXT_FIELD}`, box(TOP, '[▀─]{10}'), BARE_BOX],
       placeholder: ['^Type your message or', '^Enter your response$'],
     },
     // Unlike Enter, Tab does nothing at a question.
     keys: { queue: 'tab', interrupt: ['escape'] },
+  },
+  needs: {
+    homes: [
+      {
+        path: '.gemini',
+        state: ['tmp/', 'history/', 'oauth_creds.json'],
+        scratch: /^(projects|state)\.json/,
+      },
+    ],
+    variables: 'GEMINI_|GOOGLE_(API|GENAI|GEMINI|CLOUD)_',
+    secrets: ['.gemini/oauth_creds.json', '.gemini/.env'],
   },
   hooks: geminiSession,
   driver: {

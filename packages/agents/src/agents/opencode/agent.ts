@@ -1,4 +1,4 @@
-import type { Agent } from '../agent.js';
+import { type Agent, ANY_PROVIDER } from '../agent.js';
 import { ANY, pattern } from '../screen.js';
 import { opencodeHooks, readOpencode } from './hooks.js';
 
@@ -16,6 +16,7 @@ export const opencode: Agent = {
     model: ['--model', '{model}'],
     resume: ['--continue'],
     resume_id: ['--session', '{id}'],
+    fork: ['--session', '{id}', '--fork'],
     yolo: ['--auto'],
     screen: {
       questions: [
@@ -43,6 +44,16 @@ export const opencode: Agent = {
       placeholder: ['^Ask anything(…|\\.\\.\\.)'],
     },
     keys: { interrupt: ['escape', 'escape'] },
+  },
+  needs: {
+    homes: [
+      { path: '.local/share/opencode', state: 'all' },
+      { path: '.local/state/opencode', scratch: /lock/ },
+      { path: '.cache/opencode' },
+      { path: '.config/opencode' },
+    ],
+    variables: `OPENCODE_|${ANY_PROVIDER}`,
+    secrets: ['.local/share/opencode/auth.json'],
   },
   hooks: opencodeHooks,
   driver: {

@@ -31,7 +31,7 @@ export function opencodeHooks(context: HookContext): Hooks | NoHooks {
       files: {
         [PLUGIN]: `const { ${Object.keys(values)} } = ${JSON.stringify(values)};\n${pluginSource}`,
       },
-      hints: typeof resume === 'string' ? { session: resume } : {},
+      hints: typeof resume === 'string' && !context.fork ? { session: resume } : {},
     };
   } catch {
     return { reason: 'they would displace your OPENCODE_CONFIG_CONTENT, which is not plain JSON' };

@@ -1,0 +1,22 @@
+import { runEvents } from '@spawn-ai/library';
+import { defineCommand } from '../declare/command.js';
+import { notifyFromHere } from '../output/notify.js';
+import { jsonText, write } from '../output/print.js';
+import { labelFilter, objectOf, parent } from './shared-options.js';
+
+export const events = defineCommand({
+  summary: 'print what happens to runs, one JSON object a line',
+  options: {
+    label: labelFilter,
+    parent,
+    current: { help: 'begin with the runs on record' },
+    json: { help: 'the output is JSON anyway' },
+  },
+  async action({ label, parent, current }) {
+    for await (const event of runEvents({ labels: objectOf(label), parent, current })) {
+      // Its reader has gone.
+      if (!write(1, `${jsonText(event)}\n`)) return;
+      notifyFromHere(event);
+    }
+  },
+});

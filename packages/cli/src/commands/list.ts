@@ -1,0 +1,91 @@
+import type { Run, RunStatus } from '@spawn-ai/core';
+import { listed, RUN_STATES } from '@spawn-ai/core/internal';
+import { listRuns } from '@spawn-ai/library';
+import { defineCommand } from '../declare/command.js';
+import { notice, print, printJson, report } from '../output/print.js';
+import { ageOf, branchOf, byUrgency, placeOf, stateOf } from '../output/status.js';
+import { json, labelFilter, objectOf, parent } from './shared-options.js';
+
+const HEADINGS = [
+  'ID',
+  'NAME',
+  'STATE',
+  'ACTIVITY',
+  'METHOD',
+  'AGE',
+  'BRANCH',
+  'DIRECTORY',
+  'SAYS',
+];
+const SAYS_COLUMNS = 40;
+
+/** An agent's question, its error, or its last answer, on one line. */
+async function wordsOf(run: Run): Promise<string> {
+  const { question, turnError, agent, activity, state } = run.snapshot;
+  const hasAnswer = agent !== null && activity !== 'working' && state !== 'unreachable';
+  const text = question?.text ?? turnError ?? (hasAnswer ? await run.answer().catch(() => '') : '');
+  return text.slice(0, 1000).trim().replace(/\s+/g, ' ');
+}
+
+function activityOf({ activity, activitySince }: RunStatus): string {
+  if (activity === 'unknown') return '-';
+  return activitySince ? `${activity} ${ageOf({ startedAt: activitySince })}` : activity;
+}
+
+export const list = defineCommand({
+  summary: 'list the runs, first those that need you',
+  aliases: ['ls'],
+  options: {
+    state: {
+      value: '<STATE>',
+      words: RUN_STATES,
+      repeatable: true,
+      help: `${listed(RUN_STATES)}; repeatable`,
+    },
+    label: labelFilter,
+    parent,
+    json,
+  },
+  async action({ json, label, ...filter }) {
+    const runs = await listRuns({ ...filter, labels: objectOf(label) });
+    if (json) return printJson(runs);
+    if (runs.length === 0) return notice('there are no runs to list.');
+    const { cut, table } = await import('../output/table.js');
+    const rowOf = async (one: Run) => {
+      const run = one.snapshot;
+      const where = [run.method, ageOf(run), cut(branchOf(run) ?? '', 30), placeOf(run)];
+      return [
+        run.id,
+        cut(run.name, 40),
+        stateOf(run),
+        activityOf(run),
+        ...where,
+        cut(await wordsOf(one), SAYS_COLUMNS),
+      ];
+    };
+    const rows = await Promise.all(
+      runs.toSorted((a, b) => byUrgency(a.snapshot, b.snapshot)).map(rowOf),
+    );
+    const isUsed = (_: string, column: number) => rows.some((row) => row[column] !== '');
+    print(table([HEADINGS, ...rows].map((row) => row.filter(isUsed))));
+  },
+});
+
+export const status = defineCommand({
+  summary: 'print one short line, such as "2 working, 1 waiting"',
+  options: { label: labelFilter, json },
+  async action(options) {
+    const runs = await listRuns({
+      state: ['running', 'unreachable'],
+      labels: objectOf(options.label),
+    });
+    const counts = { working: 0, waiting: 0, idle: 0, running: 0, unreachable: 0 };
+    for (const { activity, state } of runs.map(({ snapshot }) => snapshot)) {
+      counts[activity !== 'unknown' ? activity : state === 'running' ? state : 'unreachable']++;
+    }
+    const parts = Object.entries(counts).flatMap(([word, count]) =>
+      count > 0 ? `${count} ${word}` : [],
+    );
+    report(options, counts, () => parts.join(', '));
+  },
+});

@@ -1,0 +1,126 @@
+import { agentStatus } from '../agent/status.js';
+import type { Caller } from '../caller/caller.js';
+import { onChange } from '../os/changes.js';
+import { type RunRecord, readRecord, recordDir } from '../record/record.js';
+import { parseStatus } from '../record/status-file.js';
+import { inspectSettled } from '../run/capture.js';
+import { hasEnded, type InspectedRun } from '../run/inspect.js';
+import { lookAt } from './look.js';
+import { Story } from './story.js';
+import type { Past, RunEvent } from './types.js';
+
+// After news a run is looked at again soon, and then less and less often.
+const PAUSE_MS = { least: 20, busy: 1000, remote: 250 };
+const SETTLED_MS = 600;
+const HOST_PATIENCE_MS = 10_000;
+const MAX_FAILED_LOOKS = 8;
+
+/** What all the followed runs of one caller share. */
+export interface Following {
+  caller: Caller;
+  current: boolean;
+  signal: AbortSignal;
+  selects(record: RunRecord): boolean;
+  emit(event: RunEvent): void;
+}
+
+const signOf = ({ state, status, events }: InspectedRun) =>
+  `${state} ${status?.length} ${events.length}`;
+
+/** One run's directory, from before it has a record until the run has ended. */
+export class FollowedRun {
+  record: RunRecord | undefined;
+  isOver = false;
+  /** It is an agent at rest whose next turn may leave no trace in its directory. */
+  needsVisits = false;
+  private story: Story | undefined;
+  private sign = '';
+  private failedLooks = 0;
+  private pauseMs = PAUSE_MS.least;
+  private timer: NodeJS.Timeout | undefined;
+  private state: 'resting' | 'looking' | 'stale' = 'resting';
+  private readonly unwatch: () => void;
+
+  constructor(
+    private readonly following: Following,
+    private readonly id: string,
+    private readonly past: Past | undefined,
+  ) {
+    this.unwatch = onChange(recordDir(following.caller.env, id), () => this.wake());
+    this.wake();
+  }
+
+  /** Looks now, and again soon. */
+  wake(pauseMs = PAUSE_MS.least): void {
+    this.pauseMs = pauseMs;
+    if (this.state === 'resting') void this.look();
+    else this.state = 'stale';
+  }
+
+  /** Takes a cheap probe, and looks if that shows a change. */
+  compare(run: InspectedRun): void {
+    if (signOf(run) !== this.sign) this.wake();
+  }
+
+  stop(): void {
+    this.isOver = true;
+    this.unwatch();
+    clearTimeout(this.timer);
+  }
+
+  private async look(): Promise<void> {
+    if (this.isOver) return;
+    clearTimeout(this.timer);
+    this.state = 'looking';
+    // A terminal that does not answer now may do so later.
+    const isBusy = await this.read().catch(() => ++this.failedLooks > 0);
+    const wasStale = (this.state as string) === 'stale';
+    this.state = 'resting';
+    if (this.isOver || !(wasStale || isBusy || (this.record?.agent && this.pauseMs < SETTLED_MS)))
+      return;
+    const least = this.record?.host === undefined ? 0 : PAUSE_MS.remote;
+    this.timer = setTimeout(() => this.look(), Math.max(this.pauseMs, least)).unref();
+    this.pauseMs = Math.min(this.pauseMs * 2, PAUSE_MS.busy);
+  }
+
+  /** Tells what is new, and gives true if the run can change with no sign in its files. */
+  private async read(): Promise<boolean> {
+    const { caller, selects, emit, current, signal } = this.following;
+    const record = readRecord(caller.env, this.id);
+    if (typeof record !== 'object') return false;
+    this.record = record;
+    const then = parseStatus(this.past?.status);
+    if (!selects(record) || (then.exitCode !== undefined && !current)) return this.finish();
+    const run = await inspectSettled(caller, record, AbortSignal.timeout(HOST_PATIENCE_MS));
+    this.sign = signOf(run);
+    if (run.state === 'starting') return true;
+    // A launch that failed is taken back, and was never a run.
+    if (hasEnded(run) && !run.report.tool) return this.finish();
+
+    const look =
+      this.failedLooks > MAX_FAILED_LOOKS && hasEnded(run)
+        ? { status: await agentStatus(caller, run), words: '', names: '', turns: [] }
+        : await lookAt(caller, run);
+    if (!look || signal.aborted) return true;
+    if (!this.story) {
+      this.story = new Story(record.agent?.prompted ?? false, emit);
+      const remote = record.host !== undefined;
+      if (this.past && (then.tool || remote)) {
+        // When a lost run ended is not known, nor here when one on another host did.
+        if (!current && hasEnded(run) && (remote || run.state === 'lost')) return this.finish();
+        this.story.skip(look, remote ? look : { ...this.past, words: this.past.activity }, current);
+      }
+    }
+    this.story.update(look);
+    if (hasEnded(run)) return this.finish();
+    const { activity } = look.status;
+    const hasHooks = /^(ready|prompt)$/m.test(look.words) && record.host === undefined;
+    this.needsVisits = !!record.agent && !run.fault && (!hasHooks || activity !== 'idle');
+    return !!record.agent && (activity === 'working' || activity === 'waiting');
+  }
+
+  private finish(): false {
+    this.stop();
+    return false;
+  }
+}

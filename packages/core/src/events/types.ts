@@ -1,0 +1,28 @@
+import { type OptionsOf, takes } from '../options.js';
+import { selectOptions } from '../run/options.js';
+import type { RunStatus } from '../run/types.js';
+
+/** Something that happened to a run. `activity` also tells of a new question, and of a host that comes or goes. */
+export type RunEvent = {
+  /** ISO 8601. */
+  at: string;
+  /** The run just after it. */
+  run: RunStatus;
+} & ({ type: 'started' | 'activity' | 'renamed' | 'ended' } | { type: 'answer'; answer: string });
+
+/** Which events `runEvents` gives. */
+export interface EventOptions extends OptionsOf<typeof eventOptions> {}
+export const eventOptions = {
+  ...selectOptions,
+  /** Begins with the runs on record: `started` for each, then its present activity or its end. */
+  current: takes.flag,
+  /** Ends the iteration. */
+  signal: takes.signal,
+};
+
+/** What a local run's files held when the following began. */
+export interface Past {
+  status: string;
+  activity: string;
+  names: string;
+}

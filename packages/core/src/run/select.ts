@@ -1,0 +1,14 @@
+import type { Caller } from '../caller/caller.js';
+import { hasLabels } from '../record/labels.js';
+import { type RunRecord, readRecords } from '../record/record.js';
+import { findRecord } from './find.js';
+import type { SelectOptions } from './options.js';
+
+/** The test for the runs that a caller means. */
+export async function selector(caller: Caller, { labels, parent }: SelectOptions) {
+  // The parent's own record may have been pruned.
+  const isId = parent === undefined || readRecords(caller.env).some((one) => one.parent === parent);
+  const id = isId ? parent : (await findRecord(caller, parent)).id;
+  return (record: RunRecord) =>
+    hasLabels(record, labels) && (id === undefined || record.parent === id);
+}

@@ -1,0 +1,43 @@
+import { findPreset } from '@spawn-ai/agents';
+import { type PaneIds, type Run, SpawnError } from '@spawn-ai/core';
+import {
+  adoptPane,
+  type Caller,
+  checkOptions,
+  labelsOption,
+  namesTo,
+  type OptionsOf,
+  option,
+  takes,
+} from '@spawn-ai/core/internal';
+import * as z from 'zod/mini';
+import { configOptions, loadSettings } from './settings.js';
+
+/** Which pane to adopt. */
+export interface AdoptRequest extends OptionsOf<typeof adoptOptions> {
+  pane: string | PaneIds;
+}
+const adoptOptions = {
+  ...configOptions,
+  /** The terminal's own id, such as `%3`; or, where several terminals have that, ids like those of a status. */
+  pane: option<string | PaneIds>("a pane's id, or an object of ids", () =>
+    z.union([z.string(), namesTo(z.union([z.string(), z.number()]))]),
+  ),
+  /** The agent in it, whose screen rules then apply. */
+  agent: takes.text,
+  name: takes.text,
+  labels: labelsOption,
+  /** The pane is in tmux on this machine. */
+  host: takes.text,
+};
+
+/** Gives a handle on a pane that something else started. */
+export async function adopt(caller: Caller, request: AdoptRequest): Promise<Run> {
+  const { pane, agent: name } = checkOptions('adopt', request, adoptOptions);
+  if (pane === undefined)
+    throw new SpawnError('invalid-input', 'adopt needs a pane, such as "%3".');
+  if (name === undefined) return adoptPane(caller, { ...request, agent: undefined });
+  const { agents } = await (await loadSettings(caller, undefined, request)).need(`agents.${name}`);
+  const { extends: base, screen = {}, keys } = findPreset(name, agents);
+  return adoptPane(caller, { ...request, agent: { name, base, screen, keys, prompted: false } });
+}

@@ -1,0 +1,20 @@
+import { findPreset, takesPromptAtStart } from '@spawn-ai/agents';
+import type { Caller } from '@spawn-ai/core/internal';
+import { loadSettings } from '../settings.js';
+import { agentOf } from './command.js';
+import type { LaunchRequest } from './types.js';
+
+/**
+ * The request's agent, and whether that takes the prompt for a message as it starts. That is quicker
+ * than a paste, and alters nothing.
+ */
+export async function firstMessageOf(caller: Caller, request: LaunchRequest) {
+  const { host, cwd, headless, resume, prompt = '' } = request;
+  const settings = await loadSettings(caller, host === undefined ? cwd : undefined, request);
+  const name = await agentOf(settings, request);
+  if (name === undefined) return { atStart: true };
+  const preset = findPreset(name, (await settings.need(`agents.${name}`)).agents);
+  const atStart =
+    !!headless || (takesPromptAtStart(name, preset, !!resume) && !/^\s*[/!&]/.test(prompt));
+  return { preset, atStart };
+}

@@ -1,0 +1,109 @@
+import { dirname } from 'node:path';
+import {
+  type Command,
+  type CommandPlace,
+  checkProgram,
+  ensureRuntimeDir,
+  findProgram,
+  makeDirectory,
+  storageError,
+} from '@spawn-ai/core/internal';
+import { realPath } from '@spawn-ai/worktree';
+import { chooseEngine } from './engines/choose.js';
+import { containerEnv } from './engines/container.js';
+import { ensureImage } from './engines/image.js';
+import { preamble, REPORT, runFiles } from './inside/entry.js';
+import { mountOver, policyOf } from './policy/policy.js';
+import { variableRules, withheldFrom } from './policy/secrets.js';
+import type { Confinement, Mount, SandboxPolicy, Subject } from './types.js';
+
+/** A tool with a sandbox or a container around it. */
+export interface Confined {
+  kind: 'sandbox' | 'container';
+  command(place: CommandPlace): Command;
+  policyAt(cwd: string): SandboxPolicy;
+  /** Pulls the image, and makes the directories that the policy names. */
+  makeReady(cwd: string, signal?: AbortSignal): Promise<void>;
+}
+
+/** Puts a tool under a policy. It changes nothing yet. */
+export function confine(confinement: Confinement, subject: Subject): Confined {
+  const { settings, container } = confinement;
+  const { env } = subject;
+  const engine = chooseEngine(confinement, env);
+  const rules = variableRules(subject, settings);
+
+  function command({ runDir, cwd }: CommandPlace): Command {
+    // Mounts follow no link.
+    const dir = realPath(runDir);
+    const inner = subject.command({
+      runDir: dir,
+      cwd,
+      reportArgv: ['/bin/sh', `${dir}/${REPORT}`],
+    });
+    const [tool = ''] = inner.argv;
+    if (!container && tool.startsWith('/')) checkProgram(tool, env.PATH, cwd);
+    const outer = policyOf(cwd, subject, settings, findProgram(tool, env.PATH, cwd));
+    const own = runFiles(inner, dir);
+    const policy = { ...outer, mounts: [...outer.mounts, ...own.mounts] };
+    const passed = variableRules(
+      { ...subject, named: [...subject.named, ...Object.keys(inner.env ?? {})] },
+      settings,
+    );
+    const start = engine.start({
+      program: engine.program,
+      policy,
+      rules: passed,
+      subject,
+      command: inner,
+      dir,
+    });
+    const readable = [
+      dir,
+      ...outer.mounts.flatMap(({ access, path }) =>
+        access === 'write' && path !== outer.cwd ? path : [],
+      ),
+    ];
+    return {
+      ...inner,
+      argv: ['/bin/sh', `${dir}/sandbox.sh`, ...start.args],
+      inner: inner.argv,
+      files: { ...own.files, ...start.files, 'sandbox.sh': preamble(dir) + start.script },
+      agent: inner.agent && { ...inner.agent, readable },
+    };
+  }
+
+  function policyAt(cwd: string): SandboxPolicy {
+    const { mounts, network, unixSockets } = policyOf(cwd, subject, settings);
+    const paths = (fits: (mount: Mount) => boolean) => mounts.filter(fits).map(({ path }) => path);
+    const isInWritable = ({ path }: Mount) => mountOver(mounts, dirname(path))?.access === 'write';
+    const given = container && containerEnv({ subject, rules, command: { argv: [] } });
+    return {
+      engine: engine.name,
+      image: container?.image ?? null,
+      write: paths(({ access }) => access === 'write'),
+      readOnly: paths((mount) => mount.access === 'read' && isInWritable(mount)),
+      hidden: paths(({ access }) => access === 'hide'),
+      withheld: given
+        ? Object.keys(env)
+            .filter((name) => !(name in given))
+            .sort()
+        : withheldFrom(env, rules),
+      ...{ network, unixSockets },
+    };
+  }
+
+  async function makeReady(cwd: string, signal?: AbortSignal): Promise<void> {
+    if (container) await ensureImage(engine.program, container.image, subject, signal);
+    ensureRuntimeDir(env);
+    for (const directory of policyOf(cwd, subject, settings).directories) {
+      try {
+        makeDirectory(directory);
+      } catch (error) {
+        throw storageError(directory, 'The sandbox needs that directory.', error);
+      }
+    }
+  }
+
+  return { kind: container ? 'container' : 'sandbox', command, policyAt, makeReady };
+}

@@ -1,0 +1,87 @@
+// The run's directory as the tool sees it: a few files of ours, each on its own, so that none can be replaced.
+import { poll, quoteShell, type Run, SpawnError } from '@spawn-ai/core';
+import {
+  type Caller,
+  type Command,
+  printable,
+  programError,
+  quoted,
+  runsDir,
+  tryRead,
+} from '@spawn-ai/core/internal';
+import type { Mount } from '../types.js';
+import relay from './relay.sh';
+import report from './report.sh';
+
+/** The script that an agent's hooks call inside. */
+export const REPORT = 'report.sh';
+/** The file in which the first process inside says `in`, or `missing` for a tool that it cannot find. */
+const ENTERED = 'entered';
+const START_TIMEOUT_MS = 120_000;
+const LAST_WORDS = 400;
+
+/** The sh that goes on to the tool, from inside. It has the run's directory in `$0`. */
+export const ENTER = `command -v "$1" >/dev/null || { echo missing >"$0/${ENTERED}"; exit 127; }; echo in >"$0/${ENTERED}"`;
+
+/** Sets sh variables to values, as data. */
+export function assignments(values: Record<string, string | number>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name}=${quoteShell(`${value}`)}\n`)
+    .join('');
+}
+
+/** What every engine's script begins with. */
+export function preamble(dir: string): string {
+  return `${assignments({ _sa_dir: dir })}${relay}`;
+}
+
+/** The files to add to a run's directory, and the mounts that show the tool's share of it. */
+export function runFiles({ files = {}, writes = [] }: Command, dir: string) {
+  const written = [ENTERED, ...writes];
+  const read = [REPORT, ...new Set(Object.keys(files).map((path) => path.split('/')[0]))];
+  const mount =
+    (access: Mount['access']) =>
+    (name?: string): Mount => ({ access, path: `${dir}/${name}` });
+  return {
+    files: { ...Object.fromEntries(written.map((name) => [name, ''])), ...files, [REPORT]: report },
+    mounts: [...read.map(mount('read')), ...[...written, 'events.fifo'].map(mount('write'))],
+  };
+}
+
+/** Waits until the tool has started inside, and else says why it has not. */
+export async function awaitEntry(caller: Caller, run: Run, signal?: AbortSignal): Promise<void> {
+  const { program, sandbox, method } = run.snapshot;
+  const said = () => tryRead(`${runsDir(caller.env)}/${run.id}/${ENTERED}`)?.trim();
+  const status = `${runsDir(caller.env)}/${run.id}/status`;
+  let looks = 0;
+  const hasEnded = async () =>
+    /^exited/m.test(tryRead(status) ?? '') ||
+    (++looks % 50 === 0 && (await run.status()).state !== 'running');
+  const settled = await poll(async () => said() || (await hasEnded()), {
+    timeoutMs: START_TIMEOUT_MS,
+    intervalMs: 10,
+    signal,
+  });
+  if (said() === 'in') return;
+  if (said() === 'missing') {
+    if (sandbox === 'sandbox') throw programError(program, 'not-found');
+    throw new SpawnError(
+      'not-found',
+      `cannot start ${quoted(program)}: the image does not have it. Install it in the image.`,
+    );
+  }
+  const screen = method === 'foreground' ? '' : await run.capture().catch(() => '');
+  const words = printable(screen.trim().replace(/\s+/g, ' ').slice(-LAST_WORDS));
+  const remedy = /namespace|uid.map|not permitted/i.test(words)
+    ? 'It needs unprivileged user namespaces: allow them for bwrap in AppArmor or by sysctl, or use --container.'
+    : sandbox === 'container'
+      ? 'Check that the engine runs, that the image has /bin/sh, and "container" in the config.'
+      : 'Check the paths under "sandbox" in the config.';
+  const what = settled
+    ? 'could not be set up'
+    : `was not set up after ${START_TIMEOUT_MS / 1000} s`;
+  throw new SpawnError(
+    'sandbox-failed',
+    `the ${sandbox} ${what}, so nothing was started${words && `: "${words}"`}. ${remedy}`,
+  );
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { tryRead } from '@spawn-ai/core/internal';
+import { checkoutRoot, currentBranch, gitDirOf, namesIn, realPath } from '@spawn-ai/worktree';
+import type { Mount, Policy } from '../types.js';
+
+// Each mount costs the start a little.
+const MAX_GUARDED_REFS = 40;
+const RUN_LATER = ['config', 'config.worktree', 'hooks', 'info', 'commondir', 'gitdir', 'spawn-ai'];
+
+const as = (access: Mount['access'], ...paths: string[]) =>
+  paths.map((path): Mount => ({ access, path }));
+
+/** The other checkouts of a repository, one of which may lie inside this one. */
+function otherCheckouts(common: string, root: string): string[] {
+  const linked = namesIn(join(common, 'worktrees')).flatMap((name) => {
+    const link = tryRead(join(common, 'worktrees', name, 'gitdir'))?.trim();
+    return link ? realPath(dirname(resolve(common, 'worktrees', name, link))) : [];
+  });
+  return linked.filter((path) => path.startsWith(`${root}/`));
+}
+
+/** Where git looks for hooks, if its config names a place. That is often inside the checkout. */
+function hookDirectories(common: string, root: string): string[] {
+  const path = /^\s*hookspath\s*=\s*"?([^"\n]+?)"?\s*$/im.exec(
+    tryRead(join(common, 'config')) ?? '',
+  )?.[1];
+  // husky's directory only calls the scripts above it.
+  return path ? [resolve(root, path.replace(/\/_$/, ''))] : [];
+}
+
+/** What a commit on the checkout's branch writes, less all that git would later run. */
+export function gitPolicy(cwd: string, mayCommit: boolean): Pick<Policy, 'mounts' | 'directories'> {
+  const root = checkoutRoot(cwd);
+  if (!root) return { mounts: [], directories: [] };
+  const own = gitDirOf(root);
+  const common = realPath(resolve(own, tryRead(join(own, 'commondir'))?.trim() ?? '.'));
+  const visible = as(
+    'read',
+    root,
+    common,
+    join(root, '.git'),
+    ...otherCheckouts(common, root),
+    ...hookDirectories(common, root),
+  );
+  if (!mayCommit) return { mounts: visible, directories: [] };
+
+  const branch = currentBranch(root);
+  // git writes a ref through a lock file beside it, so the whole directory must be open.
+  const [refs, logs] = ['refs', 'logs/refs'].map((top) =>
+    dirname(join(common, top, 'heads', branch ?? 'none')),
+  ) as [string, string];
+  const neighbours = namesIn(refs)
+    .map((name) => join(refs, name))
+    .filter((path) => path !== join(common, 'refs/heads', branch ?? ''));
+  const usesFiles = !existsSync(join(common, 'reftable'));
+  const shared = ['objects', 'lfs', 'reftable'].map((name) => join(common, name));
+  const guarded = [
+    ...RUN_LATER.map((name) => join(own, name)),
+    join(own, 'modules'),
+    join(own, 'worktrees'),
+    join(common, 'objects/info'),
+  ];
+  return {
+    mounts: [
+      ...visible,
+      ...as('write', own, ...shared, ...(branch && usesFiles ? [refs, logs] : [])),
+      ...as('read', ...guarded, ...(usesFiles ? neighbours.slice(0, MAX_GUARDED_REFS) : [])),
+    ],
+    // A directory that is not there could not be kept from the tool.
+    directories: [
+      ...(own === common ? [join(own, 'hooks')] : []),
+      ...(branch && usesFiles ? [refs, logs] : []),
+    ],
+  };
+}

@@ -1,0 +1,130 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { type Environment, SpawnError } from '@spawn-ai/core';
+import { configDir, homeDir, quoted, runtimeDirPath, stateDir } from '@spawn-ai/core/internal';
+import { isInside, realParent, realPath } from '@spawn-ai/worktree';
+import type { Mount, Policy, SandboxSettings, Subject } from '../types.js';
+import { agentPolicy } from './agent.js';
+import { gitPolicy } from './git.js';
+import { PROJECT_SETTINGS, SECRET_FILES } from './secrets.js';
+
+/** A path of the config: from `~`, or else from the working directory. */
+export function configuredPath(path: string, cwd: string, env: Environment): string {
+  return resolve(
+    cwd,
+    path.replace(/^~(?=\/|$)/, () => homeDir(env)),
+  );
+}
+
+function refuseWideDirectory(cwd: string, env: Environment): void {
+  const exposed = [homeDir(env), configDir(env), stateDir(env)]
+    .map(realPath)
+    .find((path) => isInside(path, cwd));
+  if (!exposed) return;
+  throw new SpawnError(
+    'invalid-input',
+    `a sandbox lets the tool write its directory, and ${quoted(cwd)} holds ${quoted(exposed)}. Start it in a project's directory.`,
+  );
+}
+
+/** The nearest mount above a path, or at it. */
+export function mountOver(mounts: readonly Mount[], path: string): Mount | undefined {
+  return mounts.findLast((mount) => isInside(path, mount.path));
+}
+
+/** The mounts that can be made, shallowest first. Of two for one path, the later one stays. */
+function settled(mounts: Mount[], made: readonly string[]): Mount[] {
+  const scratch = mounts
+    .filter(({ access }) => access === 'scratch')
+    .map(({ path }) => realPath(path));
+  const byPath = new Map<string, Mount>();
+  for (const mount of mounts) {
+    const source = realPath(mount.source ?? mount.path);
+    // A link in a directory that is made afresh has to be put there itself.
+    const isRebuilt =
+      mount.source !== undefined || scratch.includes(dirname(realParent(mount.path)));
+    const path = isRebuilt ? realParent(mount.path) : source;
+    if (existsSync(source) || made.some((one) => realPath(one) === source))
+      byPath.set(path, { ...mount, path, source });
+  }
+  const sorted = [...byPath.values()].sort(
+    (a, b) => a.path.split('/').length - b.path.split('/').length,
+  );
+  const kept: Mount[] = [];
+  for (const mount of sorted) {
+    const above = mountOver(kept, mount.path)?.access;
+    const isIdle = mount.uncovers
+      ? above !== 'scratch'
+      : mount.access === 'hide' && above === 'hide';
+    if (!isIdle) kept.push(mount);
+  }
+  return kept;
+}
+
+/** What a tool in `directory` may do, by the defaults and the config. */
+export function policyOf(
+  directory: string,
+  subject: Subject,
+  settings: SandboxSettings,
+  program?: string,
+): Policy {
+  const { env, agent } = subject;
+  const [cwd, home] = [realPath(directory), homeDir(env)];
+  refuseWideDirectory(cwd, env);
+  const each = (access: Mount['access'], paths: readonly (string | undefined)[], more = {}) =>
+    paths.flatMap((path): Mount[] => (path && isAbsolute(path) ? [{ access, path, ...more }] : []));
+  const configured = (access: Mount['access'], paths: string[] = []) =>
+    each(
+      access,
+      paths.map((path) => configuredPath(path, cwd, env)),
+    );
+  const programs = [...(env.PATH ?? '').split(':'), program && dirname(realPath(program))];
+  const logins = subject.otherAgents.filter((file) => !agent?.secrets.includes(file));
+  const cache = join(env.XDG_CACHE_HOME || join(home, '.cache'), 'spawn-ai/config');
+  const git = gitPolicy(cwd, settings.commit ?? true);
+  const own = agentPolicy(agent, env);
+  const directories = [
+    cwd,
+    ...git.directories,
+    ...own.directories,
+    stateDir(env),
+    runtimeDirPath(env),
+  ];
+  const mounts = [
+    ...each('read', [home, env.XDG_CONFIG_HOME, ...programs, ...subject.readable], {
+      uncovers: true,
+    }),
+    ...each('scratch', ['/tmp', '/var/tmp', env.TMPDIR, env.XDG_RUNTIME_DIR]),
+    ...git.mounts,
+    ...each('write', [cwd]),
+    ...each(
+      'read',
+      PROJECT_SETTINGS.map((name) => join(cwd, name)),
+    ),
+    ...each(
+      'hide',
+      [...SECRET_FILES, ...logins].map((file) => join(home, file)),
+    ),
+    ...each('hide', [env.XAUTHORITY, configDir(env), cache, stateDir(env), runtimeDirPath(env)]),
+    ...own.mounts,
+    ...configured('read', settings.read),
+    ...configured('write', settings.write),
+  ];
+  // What narrows the policy also holds for whatever lies below it.
+  const hidden = configured('hide', settings.hide);
+  const frozen = configured('read', settings.read_only).filter(
+    ({ path }) => mountOver(settled(mounts, directories), realPath(path))?.access === 'write',
+  );
+  const isBelow = (tops: Mount[], { path }: Mount) =>
+    tops.some((top) => isInside(realPath(path), realPath(top.path)));
+  const open = mounts.filter(
+    (mount) => !isBelow(hidden, mount) && !(mount.access === 'write' && isBelow(frozen, mount)),
+  );
+  return {
+    cwd,
+    mounts: settled([...open, ...frozen, ...hidden], directories),
+    directories,
+    network: settings.network ?? true,
+    unixSockets: settings.unix_sockets ?? false,
+  };
+}

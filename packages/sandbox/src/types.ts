@@ -1,0 +1,85 @@
+import type { AgentNeeds } from '@spawn-ai/agents';
+import type { Environment } from '@spawn-ai/core';
+import type { Command, CommandPlace } from '@spawn-ai/core/internal';
+
+/** The config's `sandbox`. */
+export interface SandboxSettings {
+  write?: string[];
+  read?: string[];
+  read_only?: string[];
+  hide?: string[];
+  pass_env?: string[];
+  withhold_env?: string[];
+  commit?: boolean;
+  network?: boolean | string[];
+  unix_sockets?: boolean;
+}
+
+/** The config's `container`, and the image. */
+export interface ContainerSettings {
+  image: string;
+  engine?: string;
+  mounts?: string[];
+  args?: string[];
+}
+
+/** What is to confine a tool. It is plain data, which a resume uses again. */
+export interface Confinement {
+  settings: SandboxSettings;
+  container?: ContainerSettings;
+}
+
+/** The tool to confine. */
+export interface Subject {
+  command(place: CommandPlace): Command;
+  /** The caller's environment, with what the request adds. */
+  env: Environment;
+  /** The names of those additions. */
+  named: string[];
+  agent?: AgentNeeds;
+  /** The files below HOME that hold any agent's login. */
+  otherAgents: string[];
+  /** More files that it is meant to read. */
+  readable: string[];
+  onPull?(image: string): void;
+}
+
+/**
+ * What the tool finds at a path. `scratch` is an empty directory of its own, `copy` a file of its
+ * own, and `hide` an empty file or directory that it cannot write. The deepest path wins.
+ */
+export interface Mount {
+  access: 'read' | 'write' | 'scratch' | 'copy' | 'hide';
+  path: string;
+  /** Where the content comes from, if not from `path`. */
+  source?: string;
+  /** It lets the tool see again what a private temp directory has covered. */
+  uncovers?: boolean;
+}
+
+/** All that an engine is to enforce. */
+export interface Policy {
+  cwd: string;
+  mounts: Mount[];
+  /** Directories to make before the start. */
+  directories: string[];
+  network: boolean | string[];
+  unixSockets: boolean;
+}
+
+/** What a sandbox or a container lets a tool do. */
+export interface SandboxPolicy {
+  engine: 'bubblewrap' | 'seatbelt' | 'podman' | 'docker';
+  image: string | null;
+  /** The paths that it can write. */
+  write: string[];
+  /** The paths within those that it cannot. */
+  readOnly: string[];
+  /** The paths that it cannot read. */
+  hidden: string[];
+  /** The names of the caller's variables that it does not get. */
+  withheld: string[];
+  /** `true` is open, and a list names the only hosts. */
+  network: boolean | string[];
+  unixSockets: boolean;
+}
