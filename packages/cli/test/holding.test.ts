@@ -56,7 +56,7 @@ describeWith(['tmux'], 'in tmux', () => {
     const { pane, window } = run.snapshot.pane;
     const show = (format) => tmux('display-message', '-p', '-t', pane, format);
     expect(await show('#{window_id} #S #{pane_width}')).toBe(
-      `${window} ${run.snapshot.pane.session} 39`,
+      `${window} ${run.snapshot.pane.session} 40`,
     );
     await run.resize({ columns: 25 });
     expect(await show('#{pane_width}')).toBe('25');

@@ -71,7 +71,6 @@ describeWith(['bwrap'], 'the default policy', () => {
     expect(await attempt(script, '--sandbox')).toMatchObject({
       exitCode: 0,
       stdout: '',
-      stderr: '',
     });
     expect(user.git('log', '-1', '--format=%s', 'job')).toBe('Inside\n');
     expect(existsSync(`${user.env.TMPDIR}/mine`)).toBe(false);

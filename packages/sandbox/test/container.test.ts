@@ -19,7 +19,7 @@ describeWith(PODMAN_NEEDS, 'a container', () => {
     const { user, inside, podman, containers } = withPodman();
     user.env.UNNAMED = 'leak';
     const script =
-      'printf "%s|%s|%s|%s" "$0" "$NAMED" "${UNNAMED-}" "$PWD" >out; echo ready; read _; exit 9';
+      'printf "%s|%s|%s|%s" "$0" "$NAMED" "$UNNAMED" "$PWD" >out; echo ready; read _; exit 9';
     const started = await inside(
       'd',
       '--name',

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readlinkSync } from 'node:fs';
 import type { Server, Socket } from 'node:net';
 
 const isRoot = process.getuid?.() === 0;
@@ -25,6 +26,7 @@ export async function startNetwork(accept: (socket: Socket) => void) {
   const asUser = isRoot ? [] : ['--user', '--preserve-credentials'];
   return {
     url: `http://127.0.0.1:${port}`,
+    id: readlinkSync(`/proc/${holder.pid}/ns/net`),
     /** The command that runs a program in the namespace. */
     enter: ['nsenter', '--target', `${holder.pid}`, '--net', ...asUser],
     async stop() {

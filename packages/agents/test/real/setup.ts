@@ -21,9 +21,15 @@ export async function setUpAgent(sandbox: Sandbox, agent: string, trusted: strin
 PATH=${NODE_BIN}:$PATH:/usr/bin:/bin
 unset XDG_CONFIG_HOME
 [ -n "$NO_ACCOUNT" ] || export ${['ACCOUNT=1', ...variables].join(' ')}
+[ "$(readlink /proc/self/ns/net)" = '${network.id}' ] && exec ${quoteShell(programOf(agent))} "$@"
 exec ${[...network.enter, programOf(agent)].map(quoteShell).join(' ')} "$@"
 `;
+  // No namespace can be entered from inside a sandbox, so there its engine enters the network.
+  const enter = network.enter.map(quoteShell).join(' ');
+  for (const engine of ['bwrap', 'podman']) {
+    sandbox.write(`agents/${engine}`, `#!/bin/sh\nexec ${enter} /usr/bin/${engine} "$@"\n`, 0o700);
+  }
   const program = sandbox.write(`agents/${agent}`, script, 0o700);
   sandbox.env.PATH = `${sandbox.dir}/agents:${sandbox.env.PATH}`;
-  return { model, program, stop: () => network.stop().then(model.stop) };
+  return { model, program, env, stop: () => network.stop().then(model.stop) };
 }

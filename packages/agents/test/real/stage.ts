@@ -40,7 +40,7 @@ export async function startStage(agent: string, place: Place) {
   sandbox.write('app/README.md', 'An app.\n');
   sandbox.write('home/.gitconfig', '[user]\nname = Test\nemail = test@example.invalid\n');
   execFileSync('git', ['init', '-q', '-b', 'main'], { cwd, env: sandbox.env });
-  const { model, program, stop } = await setUpAgent(sandbox, agent, [cwd]);
+  const { model, program, env: account, stop } = await setUpAgent(sandbox, agent, [cwd]);
   const terminal = await place.start(sandbox, program);
   const launcher = createLauncher({ env: terminal.env });
   const request = { agent, cwd, startTimeoutMs: PATIENCE_MS, ...place.request };
@@ -64,6 +64,7 @@ export async function startStage(agent: string, place: Place) {
     sandbox,
     cwd,
     model,
+    account,
     terminal,
     launcher,
     request,

@@ -1,7 +1,7 @@
 // Turns looks at one run into events. Its files are logs, so what happened between two looks is there too.
 import type { Turn } from '../agent/conversation.js';
 import { activityTrail } from '../agent/hook-words.js';
-import type { RunStatus } from '../run/types.js';
+import type { Activity, RunStatus } from '../run/types.js';
 import type { RunEvent } from './types.js';
 
 /** A run at one look. */
@@ -19,7 +19,7 @@ const moodOf = ({ state, activity, question, setup }: RunStatus) =>
   `${state} ${activity} ${question?.id} ${setup}`;
 
 /** The status as it was while the run went on. */
-function earlier(status: RunStatus, activity: RunStatus['activity']): RunStatus {
+function earlier(status: RunStatus, activity: Activity): RunStatus {
   const state = status.state === 'unreachable' ? status.state : 'running';
   const open = { exitCode: null, endedAt: null, question: null, turnError: null };
   return { ...status, ...open, state, activity, activitySince: null };
@@ -36,6 +36,8 @@ export class Story {
   private told: RunStatus | undefined;
   private counts = { words: 0, names: 0, turns: 0 };
   private hasWorked = false;
+  /** Activities that the agent showed before its hook said so. */
+  private ahead: Activity[] = [];
 
   constructor(
     private readonly prompted: boolean,
@@ -74,6 +76,7 @@ export class Story {
 
     const turns = finishedTurns(look);
     const trail = activityTrail(look.words, this.prompted);
+    this.passOverToldWords(trail);
     // A hook speaks a moment before its word is true, so the last one counts only once the agent agrees.
     const last = hasEnded(status) ? undefined : trail.at(-1);
     const confirmed =
@@ -89,7 +92,21 @@ export class Story {
 
     this.tellAnswers(status, turns);
     if (hasEnded(status)) this.tell('ended', status, status.endedAt ?? undefined);
-    else if (this.told && moodOf(status) !== moodOf(this.told)) this.tell('activity', status);
+    else if (this.told && moodOf(status) !== moodOf(this.told)) {
+      const isNew = status.activity !== this.told.activity && status.activity !== 'unknown';
+      if (isNew && last !== undefined && last !== status.activity) this.ahead.push(status.activity);
+      this.tell('activity', status);
+    }
+  }
+
+  private passOverToldWords(trail: readonly Activity[]): void {
+    for (const activity of [...this.ahead]) {
+      const next = trail.findIndex((one, at) => at >= this.counts.words && one !== trail[at - 1]);
+      if (next < 0) return;
+      this.ahead = trail[next] === activity ? this.ahead.slice(1) : [];
+      if (trail[next] !== activity) return;
+      this.counts.words = next + 1;
+    }
   }
 
   private tellAnswers(status: RunStatus, turns: readonly Turn[]): void {

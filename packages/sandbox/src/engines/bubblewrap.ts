@@ -83,7 +83,7 @@ export function bubblewrap(job: Job): Start {
     ...[...mounts.options, ...network.options, ...mounts.seal],
     ...['--chdir', policy.cwd, '--'],
   ];
-  const inner = `${network.inside}${ENTER}; exec "$@" 8>&-`;
+  const inner = `${network.inside}${ENTER}; exec "$@"`;
   const start = `# BusyBox's env cannot undo an ignored signal.
 if /usr/bin/env --default-signal=INT true 2>/dev/null; then
   trap '' ${SIGNALS.replaceAll(',', ' ')}

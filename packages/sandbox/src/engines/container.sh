@@ -4,15 +4,23 @@
 # The engine's own processes are not the run's to kill, and nor is the reaper. That waits for the
 # entry's death, however it comes, in a session of its own.
 unset SPAWN_AI_RUN_ID
-if [ -p "$_sa_dir/lifeline" ]; then
-  _sa_apart=$(command -v setsid || echo nohup)
-  ($_sa_apart /bin/sh -c 'read -r _ <&7; exec "$@" 7<&-' sh "$_sa_engine" rm --force $_sa_now "$_sa_name" >/dev/null 2>&1 8>&- &) 7<"$_sa_dir/lifeline"
-fi
+(
+  exec 7<"$_sa_dir/lifeline" >/dev/null 2>&1
+  $(command -v setsid || echo nohup) /bin/sh -c 'read -r _ <&7; exec "$@" 7<&-' sh "$_sa_engine" rm --force $_sa_now "$_sa_name" &
+)
 
 if [ -t 0 ] && [ -t 1 ]; then set -- --tty "$@"; fi
-trap : INT QUIT TERM HUP
+_sa_asked=''
+trap : INT QUIT HUP
+trap _sa_asked=yes TERM
 "$_sa_engine" run "$@"
 _sa_code=$?
+# The engine's client ends at a TERM, while the tool may still be tidying up.
+if [ -n "$_sa_asked" ]; then
+  "$_sa_engine" wait "$_sa_name" >/dev/null 2>&1
+  read -r _ _sa_own <"$_sa_dir/entered"
+  case $_sa_own in [0-9] | [0-9][0-9] | [12][0-9][0-9]) _sa_code=$_sa_own ;; esac
+fi
 : >"$_sa_dir/command.sh"
 "$_sa_engine" rm --force $_sa_now "$_sa_name" >/dev/null 2>&1
 system rm -f "$_sa_dir"/copy-*

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { quoteShell, SpawnError } from '@spawn-ai/core';
 import { homeDir, quoted } from '@spawn-ai/core/internal';
 import { isDirectory, isInside } from '@spawn-ai/worktree';
-import { assignments, ENTER } from '../inside/entry.js';
+import { assignments, ENTER, LEAVE } from '../inside/entry.js';
 import { configuredPath } from '../policy/policy.js';
 import { withheldFrom } from '../policy/secrets.js';
 import type { ContainerSettings, Mount } from '../types.js';
@@ -146,7 +146,7 @@ export function container(job: Job, { image, mounts = [], args = [] }: Container
     // The first process ignores every signal that it has no handler for, so the tool is the second.
     ...[
       '-c',
-      `. "$0/command.sh" && : >"$0/command.sh" || exit 125; trap : INT QUIT; ${ENTER}; (exec "$@"); exit $?`,
+      `. "$0/command.sh" && : >"$0/command.sh" || exit 125; trap : INT QUIT; ${ENTER}; (exec "$@"); ${LEAVE}`,
       dir,
     ],
   ];

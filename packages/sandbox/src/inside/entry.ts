@@ -23,6 +23,9 @@ const LAST_WORDS = 400;
 /** The sh that goes on to the tool, from inside. It has the run's directory in `$0`. */
 export const ENTER = `command -v "$1" >/dev/null || { echo missing >"$0/${ENTERED}"; exit 127; }; echo in >"$0/${ENTERED}"`;
 
+/** What follows the tool in a container: its exit code goes after the `in`. */
+export const LEAVE = `set -- $?; echo "in $1" 1<>"$0/${ENTERED}"; exit "$1"`;
+
 /** Sets sh variables to values, as data. */
 export function assignments(values: Record<string, string | number>): string {
   return Object.entries(values)
@@ -51,7 +54,7 @@ export function runFiles({ files = {}, writes = [] }: Command, dir: string) {
 /** Waits until the tool has started inside, and else says why it has not. */
 export async function awaitEntry(caller: Caller, run: Run, signal?: AbortSignal): Promise<void> {
   const { program, sandbox, method } = run.snapshot;
-  const said = () => tryRead(`${runsDir(caller.env)}/${run.id}/${ENTERED}`)?.trim();
+  const said = () => tryRead(`${runsDir(caller.env)}/${run.id}/${ENTERED}`)?.split(/\s/)[0];
   const status = `${runsDir(caller.env)}/${run.id}/status`;
   let looks = 0;
   const hasEnded = async () =>

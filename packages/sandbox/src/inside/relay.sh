@@ -1,7 +1,7 @@
-# What comes out of the sandbox is only ever compared with our own five words.
+# What comes out of the sandbox is only ever compared with our own words.
 # shellcheck disable=SC2154
 relay() {
-  while read -r _sa_word; do
+  while read -r _sa_word && [ "$_sa_word" != end ]; do
     case $_sa_word in ready | prompt | working | waiting | idle) /bin/sh "$_sa_dir/events.sh" "$_sa_word" ;; esac
   done
 }
@@ -11,8 +11,10 @@ system() (
   exec "$@"
 )
 
-# The relay ends when the last holder of fd 8 does.
+# The lifeline closes when the entry ends, however it does.
 system mkfifo -m 600 "$_sa_dir/events.fifo" || exit 125
-exec 8<>"$_sa_dir/events.fifo" 7<"$_sa_dir/events.fifo"
-(relay <&7 7<&- 8>&- >/dev/null 2>&1 &)
-exec 7<&-
+(
+  exec 7<"$_sa_dir/lifeline" 8<>"$_sa_dir/events.fifo" >/dev/null 2>&1
+  relay <&8 &
+  { read -r _ <&7; echo end >&8; } &
+) || exit 125

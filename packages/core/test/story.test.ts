@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { Story } from '../src/events/story.js';
+
+const DONE = { outcome: 'done', answer: 'a' };
+
+/** Each look is the hooks' words, what the agent shows, and its turns. */
+function told(...looks) {
+  const events = [];
+  const story = new Story(false, ({ type, run }) =>
+    events.push(type === 'activity' ? run.activity : type),
+  );
+  for (const [words, activity, ...turns] of looks) {
+    const status = { state: 'running', activity, question: null };
+    story.update({ status, words: words.replace(/(\w+) ?/g, '$1\n'), names: '', turns });
+  }
+  return events.slice(1).join(' ');
+}
+
+test('a hook that speaks before the agent is idle counts once it is', () => {
+  expect(
+    told(
+      ['prompt', 'working', {}],
+      ['prompt idle', 'working', DONE],
+      ['prompt idle', 'idle', DONE],
+    ),
+  ).toBe('working answer idle');
+});
+
+test('a hook that speaks after the agent was seen idle is not told again', () => {
+  const later = [
+    ['prompt idle', 'working', DONE],
+    ['prompt idle sent prompt', 'working', DONE, {}],
+  ];
+  expect(told(['prompt', 'working', {}], ['prompt', 'idle', DONE], ...later)).toBe(
+    'working answer idle working',
+  );
+});
+
+test('a whole turn between two looks is told, with hooks and without', () => {
+  expect(told(['ready', 'idle'], ['ready prompt waiting working idle', 'idle', DONE])).toBe(
+    'idle working waiting working answer idle',
+  );
+  expect(told(['', 'idle'], ['', 'idle', DONE])).toBe('idle working answer idle');
+});
