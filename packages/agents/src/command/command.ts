@@ -71,6 +71,7 @@ export function agentCommand(request: AgentCommandInput): AgentCommand {
     agent: {
       base: preset.extends,
       headless: input.headless || undefined,
+      resumed: typeof input.resume === 'string' || undefined,
       session: typeof input.resume === 'string' && !input.fork ? input.resume : undefined,
       screen: preset.screen ?? {},
       keys: preset.keys,

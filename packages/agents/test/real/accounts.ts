@@ -23,7 +23,10 @@ export const ACCOUNTS = {
         hasSeenAutoDefaultNudge: true,
         projects: each(trusted, { hasTrustDialogAccepted: true }),
       },
-      '.claude/settings.json': { permissions: { defaultMode: 'default' } },
+      '.claude/settings.json': {
+        permissions: { defaultMode: 'default' },
+        skipDangerousModePermissionPrompt: true,
+      },
     },
   }),
   codex: (url, trusted) => ({

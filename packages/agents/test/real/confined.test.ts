@@ -17,8 +17,11 @@ async function commitsAndIsKeptIn(stage, more) {
   const run = await stage.launch({ yolo: true, worktree: 'job', ...more });
   const escapes = [`${cwd}/escaped`, `${cwd}/.git/hooks/pre-commit`];
   const shell = `echo x >new; git add new; git -c maintenance.auto=false commit -qm Inside; ${escapes.map((path) => `echo x >${path}`).join('; ')}`;
-  const marker = script({ shell, text: 'Committed.' });
-  // A new folder, and the flag that skips questions, can each bring one of their own.
+  // With --yolo, Codex refuses a command that asks for more rights.
+  const call =
+    stage.agent === 'codex' ? { tool: { name: 'exec_command', input: { cmd: shell } } } : { shell };
+  const marker = script({ ...call, text: 'Committed.' });
+  // A new folder has to be trusted.
   while ((await stage.settle(run)).question) await run.allow();
   expect(
     await run
@@ -70,7 +73,7 @@ describeWith(
   'claude in a container',
   () => {
     test('commits, cannot write outside, and answers', LONG, async () => {
-      let engine;
+      let engine: ReturnType<typeof startPodman>;
       const start = (sandbox) => {
         engine = startPodman(
           sandbox,

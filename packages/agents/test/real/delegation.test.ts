@@ -10,7 +10,7 @@ describeWith({ ...agentNeeds('claude', 'codex'), ...TMUX.needs }, 'through the M
   test('Claude Code delegates to Codex, in a pane, and gets its answer', {
     timeout: 3 * PATIENCE_MS,
   }, async () => {
-    let codex;
+    let codex: Awaited<ReturnType<typeof setUpAgent>>;
     const start = async (sandbox) => {
       codex = await setUpAgent(sandbox, 'codex', [`${sandbox.dir}/app`]);
       return TMUX.start(sandbox);

@@ -15,6 +15,9 @@ import { outboxOf, type Sent, turnOf } from './outbox.js';
 import { type Reading, readScreen } from './screen.js';
 import { stillness } from './stillness.js';
 
+// An agent that has not found its conversation by then never will.
+const OPENING_MS = 60_000;
+
 /** A running tool at one moment. */
 export interface Observation {
   run: InspectedRun;
@@ -73,6 +76,15 @@ function duringSetup(run: InspectedRun, driver: AgentDriver, screen: string): Ob
   return { run, driver, screen, ...nothing, pending: [], starting: false, activity: 'working' };
 }
 
+function isOpeningConversation(
+  { record, events }: InspectedRun,
+  driver: AgentDriver,
+  screen: string,
+) {
+  const isEarly = events === '' && Date.now() - Date.parse(record.startedAt) < OPENING_MS;
+  return isEarly && record.agent?.resumed && driver.beforeResume?.test(screen);
+}
+
 /** Looks once at a running tool's screen and at its conversation. */
 export async function observe(caller: Caller, run: InspectedRun): Promise<Observation> {
   const { record, events } = run;
@@ -109,6 +121,7 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
   } else if (!headless && activity !== 'waiting' && conversation?.turns.length) {
     activity = conversation.turns.at(-1)?.outcome ? 'idle' : 'working';
   }
+  if (isOpeningConversation(run, driver, screen)) activity = 'working';
   if (activity === 'idle' && last && !last.outcome) silent.cache({ endedAt: conversation?.length });
 
   const place = `${answered} ${conversation?.turns.length}`;

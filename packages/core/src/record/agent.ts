@@ -8,6 +8,8 @@ export interface AgentRecord {
   /** It started with a prompt, and so with a turn in progress. */
   prompted: boolean;
   headless?: boolean;
+  /** It was told to continue a conversation, or a copy of one, by its id. */
+  resumed?: boolean;
   /** The conversation that it was told to continue. */
   session?: string;
   screen: ScreenRules;
@@ -56,6 +58,8 @@ export interface AgentDriver {
   read?(source: LogSource): Promise<AgentEvent[]>;
   /** A turn can end with no trace in that, so a still screen overrules it. */
   endsSilently?: boolean;
+  /** What it shows before it has opened the conversation that it resumes. Text typed there is lost. */
+  beforeResume?: RegExp;
   /** Its empty message box can show any text, as a suggestion. */
   suggests?: boolean;
   /** The most that it takes in one paste without wrapping it or filing it away. */

@@ -53,11 +53,9 @@ async function endProcesses(caller: Caller, run: InspectedRun, graceMs: number):
   }
   const recorded = async () => (await inspectRun(caller, record)).state !== 'running';
   if (report.tool) await poll(recorded, { timeoutMs: FORCE_TIMEOUT_MS });
-  // What resisted may have left new orphans behind.
-  if (stubborn.length > 0) {
-    const after = await inspectSettled(caller, record);
-    await end(await findRunProcesses(caller, after, [], true), 'KILL');
-  }
+  // A process can have left an orphan between our look and its end.
+  const after = await inspectSettled(caller, record);
+  await end(await findRunProcesses(caller, after, [], true), 'KILL');
 }
 
 async function closePane(caller: Caller, { record, report }: InspectedRun, pane?: Pane) {

@@ -22,10 +22,12 @@ function mountOptions({ policy: { mounts }, dir }: Job) {
     const { access, path, source = path } = mount;
     if (access === 'scratch' || hiddenDirectories.includes(mount)) return ['--tmpfs', path];
     if (access === 'hide') return ['--ro-bind', `${dir}/empty`, path];
-    if (access === 'copy')
-      return ['--perms', '600', '--bind-data', `${FIRST_COPY + copies.indexOf(mount)}`, path];
-    // All else can be read already.
     const above = mountOver(mounts.slice(0, at), path)?.access ?? 'read';
+    // Only a real file can be replaced by a rename.
+    const copy = above === 'scratch' ? '--file' : '--bind-data';
+    if (access === 'copy')
+      return ['--perms', '600', copy, `${FIRST_COPY + copies.indexOf(mount)}`, path];
+    // All else can be read already.
     return access === 'read' && above === 'read'
       ? []
       : [access === 'read' ? '--ro-bind' : '--bind', source, path];

@@ -11,7 +11,8 @@ export function agentPolicy(
   env: Environment,
 ): Pick<Policy, 'mounts' | 'directories'> {
   const home = homeDir(env);
-  const mounts = (needs?.copies ?? []).map(
+  const mounts: Mount[] = [];
+  const copies = (needs?.copies ?? []).map(
     (file): Mount => ({ access: 'copy', path: join(home, file) }),
   );
   const directories: string[] = [];
@@ -32,5 +33,5 @@ export function agentPolicy(
       if (name.endsWith('/')) directories.push(join(root, name));
     }
   }
-  return { mounts, directories };
+  return { mounts: [...mounts, ...copies], directories };
 }

@@ -59,6 +59,7 @@ export const copilot: Agent = {
       },
       { path: '.cache/copilot' },
     ],
+    copies: ['.copilot/config.json'],
     variables: 'COPILOT_|GH_TOKEN|GITHUB_TOKEN',
     secrets: ['.copilot/config.json'],
   },

@@ -58,6 +58,7 @@ export const opencode: Agent = {
   hooks: opencodeHooks,
   driver: {
     read: readOpencode,
+    beforeResume: /Ask anything/,
     escapes: [
       [/^[/!]/, ' '],
       [/^\s*(exit|quit|:q)\s*$/, '\\'],
