@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { quoteShell } from 'spawn-ai';
 import type { TmuxTerminal } from '../packages/backend-tmux/test/terminal.js';
-import { DIST, promptOf, type Stage } from './stage.js';
+import { DIST, EXECUTABLE, promptOf, type Stage } from './stage.js';
 
 /** Prompts that launchers are known to trip over. */
 export const HARD_PROMPTS = {
@@ -65,6 +65,11 @@ export function contenders(stage: Stage<TmuxTerminal>, cwd: string): Contender[]
     },
     { name: '`spawn-ai`', needs: 'tmux', launch: ({ file }) => run(...cli, file) },
     {
+      name: 'the executable',
+      needs: EXECUTABLE,
+      launch: ({ file }) => run(EXECUTABLE, ...cli.slice(2), file),
+    },
+    {
       name: '`gw spawn`',
       needs: 'gw',
       launch: ({ file }) => run('gw', 'spawn', '-T', 't-w', '--prompt-file', file),
@@ -81,6 +86,11 @@ export function contenders(stage: Stage<TmuxTerminal>, cwd: string): Contender[]
       name: '`spawn-ai --worktree`',
       needs: 'tmux',
       launch: ({ file, branch }) => run(...cli, file, '--worktree', branch),
+    },
+    {
+      name: 'the executable, `--worktree`',
+      needs: EXECUTABLE,
+      launch: ({ file, branch }) => run(EXECUTABLE, ...cli.slice(2), file, '--worktree', branch),
     },
     {
       name: '`gw new`',

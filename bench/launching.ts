@@ -41,7 +41,7 @@ export async function launching(): Promise<void> {
   heading('Launching', 'method', '`launch()`, ms', 'bare call, ms', 'ratio', 'target');
   if (has('tmux', 'tmux')) {
     await onStage(startTmux, (stage) =>
-      race(stage, 't-w-b', 2.5, {
+      race(stage, 't-w-b', 2, {
         open: (argv) => stage.run(['tmux', 'new-window', '-d', '-PF', '#{pane_id}', '--', ...argv]),
         close: (id) => stage.run(['tmux', 'kill-pane', '-t', id]),
       }),

@@ -2,10 +2,12 @@
 import { cpus, release, type } from 'node:os';
 import { copying } from './copying.js';
 import { launching } from './launching.js';
+import { memory } from './memory.js';
 import { peers } from './peers.js';
+import { sandbox } from './sandbox.js';
 import { scaling } from './scaling.js';
 import { soak } from './soak/index.js';
-import { memory, starting } from './starting.js';
+import { starting } from './starting.js';
 import { steering } from './steering.js';
 import { watching } from './watching.js';
 import { window } from './window.js';
@@ -17,6 +19,7 @@ const PARTS = {
   window,
   watching,
   scaling,
+  sandbox,
   copying,
   peers,
   steering,

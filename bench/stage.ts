@@ -9,6 +9,9 @@ import { createProbe, type Probe } from './probe.js';
 /** The built package. */
 export const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
 
+/** The single-file executable, once `npm run build:executable` has made it. */
+export const EXECUTABLE = `${DIST}/../release/spawn-ai-${process.platform}-${process.arch}`;
+
 /** A prompt of this many bytes, with the characters that cost the most to carry. */
 export function promptOf(bytes: number): string {
   return 'Fix "this" in $HOME\\src, and `that`.\n'.repeat(bytes / 30).slice(0, bytes);

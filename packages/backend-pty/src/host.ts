@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { bunPty } from './holder/bun-pty.js';
 import { hold } from './holder/hold.js';
 import type { SpawnPty } from './holder/node-pty.js';
 import { START_FILE, type StartReport, WINDOW_FILE, type WindowOrder } from './protocol.js';
@@ -25,7 +26,7 @@ function fail(failure: StartReport['failure'], error: unknown): never {
 
 function loadNodePty(): { spawn: SpawnPty } {
   try {
-    return load('node-pty');
+    return process.versions.bun ? { spawn: bunPty(load) } : load('node-pty');
   } catch (error) {
     return fail('no-node-pty', error);
   }
@@ -42,7 +43,10 @@ async function start(spawn: SpawnPty): Promise<void> {
 
 const { spawn } = loadNodePty();
 if (onlyVersion) {
-  process.stdout.write(`node-pty ${load('node-pty/package.json').version}\n`);
+  const { bun } = process.versions;
+  process.stdout.write(
+    bun ? `Bun ${bun}\n` : `node-pty ${load('node-pty/package.json').version}\n`,
+  );
 } else {
   start(spawn).catch((error) => fail('other', error));
 }

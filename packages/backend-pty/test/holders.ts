@@ -5,7 +5,7 @@ import { eventually, type Sandbox } from '@spawn-ai/conformance';
 export function holdersIn(sandbox: Sandbox) {
   return execFileSync('ps', ['-Aww', '-o', 'pid=,args='], { encoding: 'utf8', maxBuffer: 1 << 28 })
     .split('\n')
-    .filter((line) => line.includes('pty-host.js ') && line.includes(` ${sandbox.dir}/`))
+    .filter((line) => /pty-host(\.js)? /.test(line) && line.includes(` ${sandbox.dir}/`))
     .map((line) => Number.parseInt(line, 10));
 }
 

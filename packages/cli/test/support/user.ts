@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createSandbox, eventually, openPty } from '@spawn-ai/conformance';
 import { createLauncher } from 'spawn-ai';
@@ -9,7 +9,7 @@ import { startTmux } from '../../../backend-tmux/test/terminal.js';
 export const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 export const HARD_TEXT = `it's "x" $(touch f) \`id\` a\\\\b\\c !! %s * 한글 🙂\n\tsecond line\n\n`;
 
-const CLI = `${ROOT}dist/cli.cjs`;
+const CLI = process.env.SPAWN_AI_EXECUTABLE ?? `${ROOT}dist/cli.cjs`;
 const AGENT = readFileSync(new URL('agent.cjs', import.meta.url), 'utf8');
 
 /** Runs a program to its end. `json` parses its standard output. */
@@ -41,7 +41,9 @@ export function createUser() {
     sandbox.write(`bin/${name}`, `#!${process.execPath}\n${AGENT}`, 0o755);
   }
   sandbox.write('home/.gitconfig', '[user]\nname = Test\nemail = test@example.invalid\n');
-  sandbox.env.PATH = `${bin}:${sandbox.env.PATH}`;
+  const { SPAWN_AI_BARE_PATH: withoutNode } = process.env;
+  if (withoutNode) rmSync(`${bin}/node`, { force: true });
+  sandbox.env.PATH = `${bin}:${withoutNode ?? sandbox.env.PATH}`;
   const endings = [];
 
   const user = {
