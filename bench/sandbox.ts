@@ -18,7 +18,7 @@ export async function sandbox(): Promise<void> {
       sandbox.write(`home/${file}`, '{}');
     const config = {
       agents: { claude: { command: [probe.path] } },
-      sandbox: { write: [sandbox.dir + '/probe'] },
+      sandbox: { write: [`${sandbox.dir}/started`] },
     };
     sandbox.write('config/spawn-ai/config.yaml', JSON.stringify(config));
     const trial = (flags: string[]) => async () => {

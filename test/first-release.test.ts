@@ -17,7 +17,8 @@ describeWith({ [`the commit ${RELEASE}`]: hasHistory }, 'the first release', () 
   beforeAll(() => {
     execFileSync('sh', ['-c', `git archive ${RELEASE} | tar -x -C ${old}`], { cwd: ROOT });
     // Its own tsconfig leads to its own packages.
-    symlinkSync(`${ROOT}node_modules`, `${old}/node_modules`);
+    for (const path of ['node_modules', 'packages/cli/node_modules'])
+      symlinkSync(ROOT + path, `${old}/${path}`);
     execFileSync(`${ROOT}node_modules/.bin/tsup`, ['--silent', '--no-dts'], { cwd: old });
   }, 300_000);
   afterAll(sandbox.cleanup);

@@ -33,14 +33,18 @@ export async function answerQuestion(
   reply: 'allow' | 'deny',
 ): Promise<void> {
   const { caller, record, pane, signal } = keyboard;
-  const { id } = requireQuestion(keyboard, first, undefined);
+  const { id, kind } = requireQuestion(keyboard, first, undefined);
   // The keys would go into the box.
   const owner = await boxOwner(keyboard, first);
   if (owner === 'person') throw draftError(keyboard, 'so no key was pressed');
   if (owner !== 'nobody') await wipeBox(keyboard, first);
+  // With text in the box, a question takes no keys. It is drawn anew a while after that has gone.
+  const wasBlocked =
+    owner !== 'nobody' || (kind === 'permission' && !first.reading.question?.[reply]);
+  if (wasBlocked) await lookUntil(keyboard, ({ reading }) => reading.question?.[reply], ECHO_MS);
   await sleep(DEAF_MS, signal);
   let seen: Observation | undefined = await look(keyboard);
-  if (owner === 'nobody') requireQuestion(keyboard, seen, id);
+  if (!wasBlocked) requireQuestion(keyboard, seen, id);
   const keys = seen.reading.question?.[reply];
   if (!keys?.length) throw questionError(seen, 'and no key was pressed');
 
