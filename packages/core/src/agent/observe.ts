@@ -16,7 +16,7 @@ import { type Reading, readScreen } from './screen.js';
 import { stillness } from './stillness.js';
 
 // An agent that has not found its conversation by then never will.
-const OPENING_MS = 60_000;
+const OPENING_MS = 300_000;
 
 /** A running tool at one moment. */
 export interface Observation {

@@ -41,7 +41,7 @@ function configuredMount(text: string, { policy, subject }: Job): string[] {
 }
 
 /** The part of a policy that a container needs: it sees nothing else of this machine anyway. */
-export function containerMounts(mounts: readonly Mount[], home: string): Mount[] {
+function containerMounts(mounts: readonly Mount[], home: string): Mount[] {
   const shown = mounts.filter(
     ({ access, uncovers }) => !uncovers && (access === 'read' || access === 'write'),
   );
