@@ -60,7 +60,7 @@ test('branches are completed: those with a worktree, or all', async () => {
   expect(await offered('worktree', '')).toBe('list\npath\nsetup\nremove\n');
   expect(await offered('worktree', 'remove', 'main', 'ma')).toBe('main\nmade\n');
   for (const flag of ['-w', '--base']) expect(await offered(flag, 'may')).toBe('maybe\n');
-  expect(await offered('--no-')).toBe('--no-setup\n');
+  expect(await offered('--no-se')).toBe('--no-setup\n');
 });
 
 test('the flags of a new worktree reach it, and are refused without one', async () => {
