@@ -66,6 +66,7 @@ export {
   PS_COLUMNS,
   parseProcStat,
   parsePs,
+  startedWith,
   startingEnvironment,
 } from './os/processes.js';
 export { checkProgram, findProgram, programError } from './os/program.js';

@@ -40,6 +40,16 @@ describe('after SIGKILL in a slow checkout', () => {
     expect(findProcess(filter)).toBeUndefined();
   });
 
+  test('a child whose pid the launcher had no time to note is stopped too', async () => {
+    const { create, root, filter } = await killed();
+    const notes = readdirSync(`${root}/.git`).filter((name) => name.endsWith('.pids'));
+    expect(notes).toHaveLength(1);
+    const withoutLastPid = read(`${root}/.git`, notes[0]).replace(/^\S+ .*\n(?![\s\S])/m, '');
+    put(`${root}/.git`, { [notes[0]]: withoutLastPid });
+    await create('job');
+    expect(findProcess(filter)).toBeUndefined();
+  });
+
   test('an edit made there since is kept', async () => {
     const { create, prune, path } = await killed();
     put(path, { a: 'mine' });

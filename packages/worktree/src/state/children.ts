@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { poll } from '@spawn-ai/core';
 import {
@@ -6,12 +7,14 @@ import {
   type ProcessId,
   runProgram,
   signalProcess,
+  startedWith,
   tryRead,
   tryUnlink,
 } from '@spawn-ai/core/internal';
 
 const GRACE_MS = 300;
 const DRAIN_MS = 100;
+const MARK = 'SPAWN_AI_CHILD';
 
 /** Options of `runChild`. */
 export type ChildOptions = Parameters<typeof runProgram>[1] & {
@@ -31,11 +34,25 @@ async function stop(roots: ProcessId[]): Promise<void> {
   }
 }
 
+function note(pidFile: string | undefined, ...words: (string | number)[]): void {
+  try {
+    if (pidFile) appendFileSync(pidFile, `${words.join(' ')}\n`);
+  } catch {
+    // On a full disk, the program itself will say so.
+  }
+}
+
 /** Stops what a killed command has left running. */
 export async function stopOrphans(pidFile: string): Promise<void> {
   const lines = tryRead(pidFile)?.split('\n').slice(0, -1) ?? [];
-  const noted = lines.map((line) => line.split(' '));
-  await stop(noted.map(([pid, stamp = '']) => ({ pid: Number(pid), stamp })));
+  const latest = new Map(lines.map((line) => [line.split(' ')[0], line.split(' ').slice(1)]));
+  const roots = [...latest].flatMap(([mark, [pid, stamp = '']]): ProcessId[] => {
+    if (pid) return [{ pid: Number(pid), stamp }];
+    // The command was killed between starting this child and noting its pid.
+    const isMarked = startedWith(`${MARK}=${mark}`);
+    return listProcesses().filter((one) => isMarked(one.pid));
+  });
+  await stop(roots);
   tryUnlink(pidFile);
 }
 
@@ -48,16 +65,15 @@ export async function runChild(argv: readonly string[], { pidFile, ...options }:
     stopping = child && stop([child]);
   };
   options.signal?.addEventListener('abort', cancel);
+  const mark = randomUUID();
+  note(pidFile, mark);
   try {
     return await runProgram(argv, {
       ...options,
+      env: { ...options.env, [MARK]: mark },
       onStart(started) {
         child = started.pid === undefined ? undefined : findProcess(started.pid);
-        try {
-          if (child && pidFile) appendFileSync(pidFile, `${child.pid} ${child.stamp}\n`);
-        } catch {
-          // On a full disk, the program itself will say so.
-        }
+        note(pidFile, mark, child?.pid ?? 0, child?.stamp ?? 'ended');
         // A hook can leave a process behind that holds the pipes open for ever.
         const hangUp = () => [started.stdout, started.stderr].map((pipe) => pipe?.destroy());
         started.on('exit', () => setTimeout(() => setImmediate(hangUp), DRAIN_MS).unref());
