@@ -69,7 +69,9 @@ describeWith(SSH_NEEDS, '--host', () => {
   test('a layout opens and closes there, and a pane there can be adopted', async () => {
     const user = createUser();
     const { home } = await addHost(user, 'box');
-    user.configure('layouts: {dev: {tabs: [{name: a, split: h, panes: [{argv: [cat]}, {argv: [cat]}]}]}}');
+    user.configure(
+      'layouts: {dev: {tabs: [{name: a, split: h, panes: [{argv: [cat]}, {argv: [cat]}]}]}}',
+    );
     const runs = await user.json(['up', 'dev', '--host', 'box', '-T', 't-b']);
     expect(runs).toMatchObject(Array(2).fill({ host: 'box', cwd: home, layout: 'dev' }));
     expect(runs[0].pane.window).toBe(runs[1].pane.window);

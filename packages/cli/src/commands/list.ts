@@ -18,6 +18,7 @@ const HEADINGS = [
   'SAYS',
 ];
 const SAYS_COLUMNS = 40;
+const LEAST_NEEDED = ['METHOD', 'DIRECTORY', 'AGE'];
 
 /** An agent's question, its error, or its last answer, on one line. */
 async function wordsOf(run: Run): Promise<string> {
@@ -50,7 +51,7 @@ export const list = defineCommand({
     const runs = await listRuns({ ...filter, labels: objectOf(label) });
     if (json) return printJson(runs);
     if (runs.length === 0) return notice('there are no runs to list.');
-    const { cut, table } = await import('../output/table.js');
+    const { cut, table, widthOf } = await import('../output/table.js');
     const rowOf = async (one: Run) => {
       const run = one.snapshot;
       const where = [run.method, ageOf(run), cut(branchOf(run) ?? '', 30), placeOf(run)];
@@ -66,8 +67,18 @@ export const list = defineCommand({
     const rows = await Promise.all(
       runs.toSorted((a, b) => byUrgency(a.snapshot, b.snapshot)).map(rowOf),
     );
-    const isUsed = (_: string, column: number) => rows.some((row) => row[column] !== '');
-    print(table([HEADINGS, ...rows].map((row) => row.filter(isUsed))));
+    const used = HEADINGS.filter((_, column) => rows.some((row) => row[column] !== ''));
+    const without = (hidden: string[]) => {
+      const shown = HEADINGS.map((heading) => used.includes(heading) && !hidden.includes(heading));
+      return table([HEADINGS, ...rows].map((row) => row.filter((_, column) => shown[column])));
+    };
+    // Wrapped rows cannot be read, so a narrow terminal gets fewer columns.
+    const room = (process.stdout.isTTY && process.stdout.columns) || Infinity;
+    let lines = without([]);
+    for (let count = 1; count <= LEAST_NEEDED.length && widthOf(lines) > room; count++) {
+      lines = without(LEAST_NEEDED.slice(0, count));
+    }
+    print(lines.map((line) => cut(line, room)));
   },
 });
 

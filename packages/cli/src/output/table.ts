@@ -20,6 +20,11 @@ export function cut(text: string, width: number, side: 'start' | 'end' = 'end'):
   return side === 'end' ? `${kept}…` : `…${kept}`;
 }
 
+/** How many columns the widest line takes. */
+export function widthOf(lines: string[]): number {
+  return lines.reduce((widest, line) => Math.max(widest, stringWidth(line)), 0);
+}
+
 /** Lines whose cells stand in columns. */
 export function table(rows: string[][]): string[] {
   const cells = rows.map((row) => row.map(printable));
