@@ -2,7 +2,7 @@ import { Backend } from '@spawn-ai/core';
 
 /** Options of `tmux`. */
 interface TmuxOptions {
-    /** The server's socket, for a caller outside tmux. The default is tmux's own. */
+    /** The server's socket. The default is the caller's server, or else tmux's own. */
     socket?: string;
 }
 
@@ -13,8 +13,12 @@ interface TmuxRef {
     server: number;
     /** The server's start time, for a pane that we opened. */
     started?: number;
-    /** Such as `%3`. */
+    /** Such as `%3`. For a caller that is in no pane, its session's current one, such as `$1:`. */
     pane: string;
+    /** The session that a caller's pane was opened in, such as `$1`. */
+    session?: string;
+    /** The name of the session that we opened it in. */
+    sessionName?: string;
     /** We made its window too, so the title is the window's name. */
     ownWindow?: boolean;
     /** The window that it was opened in, such as `@2`. The user can move it to another. */
