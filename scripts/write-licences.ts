@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 function noticeOf(directory: string): string {
@@ -18,7 +19,7 @@ export const writeLicences = (file: string): Plugin => ({
         (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
       );
       const notices = [...new Set(directories)].sort().map(noticeOf);
-      mkdirSync('dist', { recursive: true });
+      mkdirSync(dirname(file), { recursive: true });
       writeFileSync(file, `${notices.join('\n\n----\n\n')}\n`);
     });
   },
