@@ -34,6 +34,9 @@ test('a hook that speaks after the agent was seen idle is not told again', () =>
   expect(told(['prompt', 'working', {}], ['prompt', 'idle', DONE], ...later)).toBe(
     'working answer idle working',
   );
+  expect(told(['', 'working'], ['prompt', 'idle', DONE], ...later)).toBe(
+    'working answer idle working',
+  );
 });
 
 test('a whole turn between two looks is told, with hooks and without', () => {

@@ -19,6 +19,8 @@ export async function lookAt(caller: Caller, run: InspectedRun): Promise<Look | 
     return { status: await agentStatus(caller, run), words, names, turns: whole?.turns ?? [] };
   }
   const seen = await observe(caller, run);
+  // Turns that are newer than the words would be told now, and again when their words come.
+  if ((await read('activity')) !== words || (await read('names')) !== names) return undefined;
   const turns = seen.conversation?.turns ?? [];
   return seen.activity && { status: statusFrom(caller, seen), words, names, turns };
 }

@@ -85,10 +85,8 @@ export class Story {
       if (activity === 'idle') this.tellAnswers(status, turns.slice(0, this.counts.turns + 1));
       if (activity !== this.told?.activity) this.tell('activity', earlier(status, activity));
     }
-    this.counts.words = Math.max(
-      this.counts.words,
-      last === status.activity ? trail.length : confirmed,
-    );
+    const isLastTold = last === status.activity || last === this.told?.activity;
+    this.counts.words = Math.max(this.counts.words, isLastTold ? trail.length : confirmed);
 
     this.tellAnswers(status, turns);
     if (hasEnded(status)) this.tell('ended', status, status.endedAt ?? undefined);
