@@ -1,4 +1,5 @@
-import { describeWith } from '@spawn-ai/conformance';
+import { readFileSync } from 'node:fs';
+import { describeWith, eventually } from '@spawn-ai/conformance';
 import { expect, test } from 'vitest';
 import { stopHolders } from '../../backend-pty/test/holders.js';
 import { startX } from '../../backend-window/test/desktop.js';
@@ -22,6 +23,29 @@ describeWith(needsOf('xterm'), 'a terminal from the config', () => {
     await user.json(['kill', run.id]);
     await expect.poll(() => desktop.windows()).toEqual([]);
   });
+});
+
+test('a window passes keys, its size and a burst, and hangs the tool up when it closes', async () => {
+  const user = createUser();
+  user.atEnd(() => stopHolders(user.sandbox));
+  const file = user.write('command', '');
+  const opener = ['sh', '-c', `echo "$*" >${file}`, 'sh', '{{command}}'];
+  user.configure(JSON.stringify({ terminals: { mine: { window: opener } } }));
+  const launch = user.json(['-T', 'mine-window', '--name', 'job', '--', 'sh']);
+  const command = await eventually('the command', () => readFileSync(file, 'utf8') || undefined);
+  const window = user.terminal(`exec ${command}`, { cols: 91, rows: 21 });
+  await launch;
+  window.write('stty size\r');
+  await window.waitFor('21 91');
+  window.write(
+    'seq 300000; until [ "$(stty size)" = "30 70" ]; do sleep 0.05; done; echo re""sized\r',
+  );
+  await window.waitFor('299999\n300000');
+  window.resize(70, 30);
+  await window.waitFor('resized');
+  await window.close();
+  await user.cli(['wait', 'job']);
+  expect(await user.json(['show', 'job'])).toMatchObject({ state: 'lost' });
 });
 
 test("a project's terminal needs approval, and an argv with no place for the command is refused", async () => {

@@ -32,7 +32,8 @@ function startSsh(route: Route, flags: string[]) {
   const child = spawn('ssh', args, { env, cwd: '/', detached: true });
   const pipes = [child.stdin, child.stdout, child.stderr] as Socket[];
   child.unref();
-  for (const pipe of pipes) pipe.on('error', () => {}).unref();
+  // Under Bun, standard input has no unref, and needs none.
+  for (const pipe of pipes) pipe.on('error', () => {}).unref?.();
 
   let stderr = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => {

@@ -1,3 +1,5 @@
+import { createWriteStream } from 'node:fs';
+import type { Writable } from 'node:stream';
 import { isatty, ReadStream } from 'node:tty';
 import type { Size } from '../protocol.js';
 
@@ -17,12 +19,15 @@ export interface WindowListener {
 export class Window {
   /** False once the user has closed it. */
   isOpen = true;
-  // Also for writing: process.stdout would stop this whole process while the terminal does not read.
   private readonly tty: ReadStream;
+  // process.stdout would stop this whole process while the terminal does not read.
+  private readonly screen: Writable;
 
   constructor() {
     if (!isatty(0) || !isatty(1)) throw new Error('its command did not run in a terminal');
     this.tty = new ReadStream(0);
+    // Bun's stream only reads.
+    this.screen = process.versions.bun ? createWriteStream('/dev/tty') : this.tty;
   }
 
   /** Its size, which is 0 by 0 in a terminal that reports none. */
@@ -32,7 +37,7 @@ export class Window {
 
   /** It has yet to take a good deal of output. */
   get isBehind(): boolean {
-    return this.isOpen && this.tty.writableNeedDrain;
+    return this.isOpen && this.screen.writableNeedDrain;
   }
 
   /** Starts reading. */
@@ -41,16 +46,18 @@ export class Window {
       if (!this.isOpen) return;
       this.isOpen = false;
       this.tty.destroy();
+      this.screen.destroy();
       closed();
     };
-    this.tty.on('data', keys).on('drain', drained).on('end', close).on('error', close);
+    this.tty.on('data', keys).on('end', close).on('error', close);
+    this.screen.on('drain', drained).on('error', close);
     process.stdout.on('resize', () => this.isOpen && resized()).on('error', close);
     process.on('SIGHUP', close);
   }
 
   /** Passes output on. */
   show(output: string): void {
-    if (this.isOpen && output) this.tty.write(output);
+    if (this.isOpen && output) this.screen.write(output);
   }
 
   /** Shows a title, which holds no control character. */
@@ -60,6 +67,6 @@ export class Window {
 
   /** Resolves once the terminal has taken all output, or has closed. */
   flushed(): Promise<unknown> {
-    return new Promise((resolve) => (this.isOpen ? this.tty.write('', resolve) : resolve(true)));
+    return new Promise((resolve) => (this.isOpen ? this.screen.write('', resolve) : resolve(true)));
   }
 }

@@ -6,12 +6,14 @@ import { write } from '../output/print.js';
 /** Asks a question on the terminal. */
 export async function readsYes(question: string): Promise<boolean> {
   // process.stdin may have been used up by a piped prompt, and a read of our own would outlast Ctrl-C.
-  const script = `printf '%s [y/N] ' "$0" >&2
+  const script = `trap 'exit 130' INT; printf '%s [y/N] ' "$0" >&2
 read -r answer; case $answer in [yY] | [yY][eE][sS]) ;; *) exit 1 ;; esac`;
   const { exitCode } = await runProgram(['/bin/sh', '-c', script, printable(question)], {
     env: {},
     stdio: 'inherit',
   });
+  // The shell's end can be heard before our own Ctrl-C. At a question there is nothing to take back.
+  if (exitCode === 130) process.exit(exitCode);
   return exitCode === 0;
 }
 
