@@ -73,6 +73,9 @@ test('--schema gives the JSON value, or says what does not fit', async () => {
   const ask = (text) => ['ask', 'fix', 'well?', '--schema', user.write('schema.json', text)];
   expect((await user.cli(ask(`\ufeff${schema('boolean')}\r\n`))).json()).toEqual({ ok: true });
   expect((await user.cli(ask(schema('string')))).stderr).toMatch(/after 3 tries: .*ok: .*string/);
+  expect((await user.cli(ask(schema('Boolean')))).stderr).toMatch(
+    /no JSON Schema: "Boolean" is not/,
+  );
   for (const text of ['{', '[]', '{"$ref": "#/nowhere"}'])
     expect(await failure(ask(text))).toEqual([2, 'invalid-input']);
 });
