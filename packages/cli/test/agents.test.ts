@@ -56,7 +56,10 @@ describeWith(['tmux'], 'activity in tmux', () => {
   test('hooks drive wait, send --wait, the title and notify', async () => {
     const user = createUser();
     const tmux = await user.enter();
-    user.configure('notify: echo "$SPAWN_AI_RUN_NAME $SPAWN_AI_EVENT" >>"$HOME/events"\n');
+    // The pause shows that a kill spares the notification of its end.
+    user.configure(
+      'notify: test $SPAWN_AI_EVENT != exit || sleep 1; echo "$SPAWN_AI_RUN_NAME $SPAWN_AI_EVENT" >>"$HOME/events"\n',
+    );
     const run = await user.json(['-a', 'claude', '--name', 'fix', '-p', 'please ask first']);
     expect(await user.json(['wait', 'fix', '--until', 'waiting'])).toMatchObject({
       activity: 'waiting',

@@ -12,7 +12,7 @@ import { type InspectedRun, inspectRun } from './inspect.js';
 import type { KillOptions } from './options.js';
 import { tenantOf } from './ownership.js';
 import { paneOf } from './pane.js';
-import { findRunProcesses } from './processes.js';
+import { findLateOrphans, findRunProcesses } from './processes.js';
 
 const FORCE_TIMEOUT_MS = 5000;
 
@@ -54,8 +54,7 @@ async function endProcesses(caller: Caller, run: InspectedRun, graceMs: number):
   const recorded = async () => (await inspectRun(caller, record)).state !== 'running';
   if (report.tool) await poll(recorded, { timeoutMs: FORCE_TIMEOUT_MS });
   // A process can have left an orphan between our look and its end.
-  const after = await inspectSettled(caller, record);
-  await end(await findRunProcesses(caller, after, [], true), 'KILL');
+  await end(await findLateOrphans(caller, await inspectSettled(caller, record)), 'KILL');
 }
 
 async function closePane(caller: Caller, { record, report }: InspectedRun, pane?: Pane) {

@@ -116,7 +116,7 @@ export async function findRunProcesses(
   run: InspectedRun,
   known: readonly ProcessId[],
   orphans: boolean,
-): Promise<ProcessId[]> {
+): Promise<MarkedProcess[]> {
   const rows = await processTable(caller, run.record);
   const proven = known.flatMap((one) => rowOf(rows, one) ?? []);
   const strays = orphans
@@ -133,4 +133,14 @@ export async function findRunProcesses(
   );
   const users = withDescendants(rows, roots, (row) => proven.includes(row));
   return claimed.filter((row) => !users.includes(row));
+}
+
+/** The orphans of a tool that has just ended. Its entry's group is spared: it closes the pane, and notifies. */
+export async function findLateOrphans(caller: Caller, run: InspectedRun): Promise<ProcessId[]> {
+  const found = await findRunProcesses(caller, run, [], true);
+  if (found.length === 0) return found;
+  const { supervisor } = run.report;
+  const spared =
+    rowOf(await processTable(caller, run.record), supervisor)?.group ?? supervisor?.pid;
+  return found.filter(({ group }) => group !== spared);
 }
