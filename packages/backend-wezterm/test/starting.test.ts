@@ -61,7 +61,7 @@ test('launches at once start one GUI', async () => {
 
 test('a GUI whose start-up handler drops the command gets it in another window', async () => {
   const recorder = createRecorder(sandbox);
-  await launch({ argv: recorder.argv }, weztermThat('start) set -- start --'));
+  await launch({ argv: recorder.argv }, weztermThat('start) set -- start --domain local --'));
   expect((await recorder.read()).env.WEZTERM_PANE).toBe('1');
 });
 

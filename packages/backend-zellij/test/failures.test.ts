@@ -65,7 +65,13 @@ describeWith(['zellij'], 'a Zellij session', () => {
 
     await terminal.hang();
     try {
-      const attempts = [launch('z-p-h'), launch('z:user'), run.capture(), run.send('x')];
+      const soon = { startTimeoutMs: undefined };
+      const attempts = [
+        launch('z-p-h', soon),
+        launch('z:user', soon),
+        run.capture(),
+        run.send('x'),
+      ];
       await Promise.all(
         attempts.map((one) => expectError(one, 'terminal-hung', /"user" did not answer/)),
       );

@@ -45,7 +45,8 @@ test('Enter attaches to a detached run, and the list comes back', async () => {
   const pty = user.terminal('exec spawn-ai watch');
   await pty.waitFor('> api');
   pty.write('\r');
-  await pty.waitFor('chat ready');
+  // The preview shows these words too, further down.
+  await pty.waitFor(/^chat ready/);
   pty.write('exit 4\r');
   await pty.waitFor(/api +exited 4/);
   pty.write('q');
