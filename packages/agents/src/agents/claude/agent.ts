@@ -10,7 +10,7 @@ const SUBCOMMANDS = `accept-program agents attach auth auto-mode config daemon d
 
 // A long text scrolls the prompt's sign out of the box.
 const TOP = pattern`(?:─\s*❯|─ ↑ \d+ more ─+(?!─))`;
-const TRUST = 'Yes, I trust this folder';
+const TRUST = 'Yes, I trust this (?:folder|repository)';
 const trust = (cursor: string) =>
   pattern`${afterLast(RULE)}(?=${ANY}*${cursor})(?<text>${ANY}*?)[❯ ] (?:\d\. )?(?:No, exit|${TRUST})`;
 

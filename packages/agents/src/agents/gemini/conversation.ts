@@ -20,6 +20,7 @@ interface Entry {
 type Row = AgentEvent & { key?: string };
 
 const BY_ID = 'ls -t "$1"/tmp/*/chats/session-*-"$2".jsonl';
+const BY_ID_AFTER = `${BY_ID} | while read -r f; do [ -e "$3" ] || echo "$f"; done`;
 // Prints "START FILE" for each chat in the directory $1, oldest first.
 const STARTS = String.raw`for f in "$1"/session-*.jsonl; do sed -n '1s/.*"startTime":"\([^"]*\)".*/\1/p;q' "$f" | tr '\n' ' '; echo "$f"; done | sort`;
 const FIRST_AFTER = `${STARTS} | awk -v t="$2" '$1 >= t' | cut -d ' ' -f 2-`;
@@ -89,16 +90,24 @@ async function clearedAt(source: LogSource, chat: string, session: string) {
 /** Reads the chat file of its session, and of each that followed a `/clear`. */
 export async function readGemini(source: LogSource): Promise<AgentEvent[]> {
   const { session = '' } = source.hints;
+  const homeDir = async () => `${await source.home('GEMINI_CLI_HOME', '')}/.gemini`;
   const locate = async () => {
-    const home = `${await source.home('GEMINI_CLI_HOME', '')}/.gemini`;
+    const home = await homeDir();
     const start = new Date(source.startedAt).toISOString();
     return session === 'latest'
       ? source.find('chat', LATEST_BEFORE, home, start, source.cwd)
       : source.find('chat', BY_ID, home, session.slice(0, 8));
   };
   const events: AgentEvent[] = [];
-  for (let chat = (await source.find('chat')) ?? (await locate()); chat; ) {
+  const read = new Set<string>();
+  for (let chat = (await source.find('chat')) ?? (await locate()); chat && !read.has(chat); ) {
     const rows = await readChat(source, chat);
+    read.add(chat);
+    if (rows.length === 0 && events.length === 0) {
+      // When it restarts, as after a folder is trusted, it replaces an unused file with one named by the new time.
+      chat = await source.find(chat, BY_ID_AFTER, await homeDir(), session.slice(0, 8), chat);
+      continue;
+    }
     events.push(...rows);
     const id = rows.find((row) => row.type === 'session')?.id;
     const time: string | undefined = await clearedAt(source, chat, id ?? '');

@@ -37,6 +37,20 @@ export const START_CASES = [
     },
   },
   {
+    title: 'in a worktree of a new repository, allow gives the trust too',
+    only: ['claude', 'codex', 'gemini', 'qwen', 'copilot'],
+    fresh: true,
+    async check({ sandbox, launch, script, settle }) {
+      const cwd = sandbox.mkdir('other');
+      const git = 'git init -q && git commit -q --allow-empty -m Start';
+      execFileSync('sh', ['-c', git], { cwd, env: sandbox.env });
+      const run = await launch({ cwd, worktree: 'job' });
+      expect((await settle(run)).question?.kind).toBe('trust');
+      await run.allow();
+      expect(await run.ask(script({ text: 'Trusted.' }))).toBe('Trusted.');
+    },
+  },
+  {
     title: 'a prompt too large for an argument is read without a question',
     only: ['claude'],
     fresh: true,
