@@ -2,7 +2,7 @@ import { execute, SpawnError } from '@spawn-ai/core';
 import { CommanderError } from 'commander';
 import { checkArguments } from './input/arguments.js';
 import { reportFailure } from './output/failure.js';
-import { buildProgram, commandNamed } from './program.js';
+import { buildProgram } from './program.js';
 
 const OWN_FLAGS = ['-h', '--help', '-V', '--version', 'help'];
 
@@ -18,9 +18,11 @@ export async function main(args: string[], version: string): Promise<void> {
   if (first === '_spawn-ai' && rest.length === 1) return execute(rest[0] ?? '');
   if (first === '_complete') return (await import('./completion/complete.js')).complete(rest);
 
-  const isNamed = commandNamed(first) || OWN_FLAGS.includes(first);
-  const words = isNamed ? [first, ...rest] : ['run', ...args];
-  const program = buildProgram(version, commandNamed(words[0] ?? ''));
+  const program = buildProgram(version);
+  const named = program.commands.some((command) =>
+    [command.name(), ...command.aliases()].includes(first),
+  );
+  const words = named || OWN_FLAGS.includes(first) ? [first, ...rest] : ['run', ...args];
   const json = args
     .slice(0, args.includes('--') ? args.indexOf('--') : undefined)
     .includes('--json');

@@ -18,7 +18,7 @@ import { send } from './commands/send.js';
 import { attach, rename } from './commands/steer.js';
 import { wait } from './commands/wait.js';
 import { worktree } from './commands/worktree.js';
-import type { AnyCommand, Commands } from './declare/command.js';
+import type { Commands } from './declare/command.js';
 import { addCommand } from './declare/parser.js';
 import { write } from './output/print.js';
 
@@ -42,14 +42,8 @@ Examples:
 
 Exit codes: 2 bad usage or input, 124 timeout, 126 not executable, 127 not found, 1 other failures.`;
 
-/** The command that a word names, itself or as an alias. */
-export function commandNamed(word: string): AnyCommand | undefined {
-  const all = Object.values(COMMANDS).flatMap((commands) => Object.entries(commands));
-  return all.find(([name, { aliases = [] }]) => [name, ...aliases].includes(word))?.[1];
-}
-
-/** The parser of the command line. With `chosen`, the other commands get just their names. */
-export function buildProgram(version: string, chosen?: AnyCommand): Command {
+/** The parser of the command line. */
+export function buildProgram(version: string): Command {
   const program = new Command('spawn-ai')
     .description('Start AI coding agents, or any command, in terminal tabs, windows and panes.')
     .version(version)
@@ -66,10 +60,7 @@ export function buildProgram(version: string, chosen?: AnyCommand): Command {
     .addHelpText('after', AFTERWORD);
   for (const [heading, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(heading);
-    for (const [name, command] of Object.entries(commands)) {
-      if (!chosen || chosen === command) addCommand(program, name, command);
-      else program.command(name).aliases(command.aliases ?? []);
-    }
+    for (const [name, command] of Object.entries(commands)) addCommand(program, name, command);
   }
   return program.helpCommand('help [COMMAND]', "show a command's help");
 }
