@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { loadMain } from '../packages/cli/src/load-main.js';
 
-const { main, script, cacheFile } = loadMain(__dirname);
-void main(process.argv.slice(2), '').then(() =>
-  writeFileSync(cacheFile, script.createCachedData()),
-);
+const { main, scripts } = loadMain(__dirname);
+void main(process.argv.slice(2), '').then(() => {
+  for (const [file, script] of scripts) writeFileSync(file, script.createCachedData());
+});

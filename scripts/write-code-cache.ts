@@ -8,6 +8,10 @@ export async function writeCodeCache(): Promise<void> {
   const script = resolve('dist/warm-up.cjs');
   const home = mkdtempSync(`${tmpdir()}/sa-`);
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home };
-  spawnSync(process.execPath, [script, '-T', 'fg', '--', 'true'], { cwd: home, env });
+  const repository = `git init -q && echo deps | tee .gitignore >.worktreeinclude && mkdir deps && : >deps/file &&
+    git -c user.name=Build -c user.email=build@example.invalid commit -q --allow-empty -m Start`;
+  const options = { cwd: mkdtempSync(`${home}/app-`), env };
+  const worktree = spawnSync('sh', ['-c', repository], options).status === 0 ? ['-w', 'job'] : [];
+  spawnSync(process.execPath, [script, '-T', 'fg', ...worktree, '--', 'true'], options);
   for (const path of [script, home]) rmSync(path, { recursive: true, force: true });
 }

@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { poll } from '@spawn-ai/core';
 import {
   findProcess,
   listProcesses,
   type ProcessId,
+  randomName,
   runProgram,
   signalProcess,
   startedWith,
@@ -65,7 +65,7 @@ export async function runChild(argv: readonly string[], { pidFile, ...options }:
     stopping = child && stop([child]);
   };
   options.signal?.addEventListener('abort', cancel);
-  const mark = randomUUID();
+  const mark = randomName();
   note(pidFile, mark);
   try {
     return await runProgram(argv, {
