@@ -9,8 +9,8 @@ import { heading, inTurns, median, row, spread, timed } from './measure.js';
 import { DIST, has, onStage } from './stage.js';
 
 const AGENTS = 200;
-const SETTLE_MS = 15_000;
-const SPAN_MS = 30_000;
+const SETTLE_MS = 30_000;
+const SPAN_MS = 60_000;
 // It shows Claude Code's empty message box, and reports through its hooks when the benchmark says so.
 const AGENT = `#!/bin/sh\nprintf '%s\\n' ──────────── '❯ ' ────────────\nexec sleep 600\n`;
 

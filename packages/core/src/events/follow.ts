@@ -11,8 +11,8 @@ import { FollowedRun, type Following } from './followed.js';
 import type { EventOptions, Past, RunEvent } from './types.js';
 
 // The more runs, the longer the pause, so that idle ones cost about the same however many they are.
-const PROBE_MS = { least: 500, perRun: 50, remote: 1000, unreachable: 8000 };
-const VISIT_MS = 2000;
+const PROBE_MS = { least: 500, perRun: 100, remote: 1000, unreachable: 8000 };
+const VISIT_MS = { least: 2000, perRun: 50 };
 const HOST_PATIENCE_MS = 10_000;
 
 interface FollowOptions extends EventOptions {
@@ -83,7 +83,7 @@ export async function followRuns(caller: Caller, options: FollowOptions): Promis
   let turn = 0;
   void repeat(() => {
     const due = live().filter(({ needsVisits }) => needsVisits);
-    due[turn++ % due.length]?.wake(VISIT_MS);
-    return VISIT_MS;
+    due[turn++ % due.length]?.wake(VISIT_MS.least);
+    return Math.max(VISIT_MS.least, VISIT_MS.perRun * due.length);
   });
 }
