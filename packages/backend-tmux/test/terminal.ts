@@ -34,7 +34,7 @@ export async function startTmux(sandbox: Sandbox, config = ''): Promise<TmuxTerm
   async function tmux(...args: string[]): Promise<string> {
     const { exitCode, stdout, stderr } = await attempt(...args);
     // The hooks of busy.conf fail on purpose.
-    const isHook = /^((\/nonexistent\/.*|can't find client: nobody)\n)+$/.test(stderr);
+    const isHook = /^((.*\/nonexistent\/.*|can't find client: nobody)\n)+$/.test(stderr);
     if (exitCode !== 0 && !isHook) throw new Error(`tmux ${args.join(' ')}: ${stderr}`);
     return stdout.replace(/\n$/, '');
   }
