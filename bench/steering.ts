@@ -15,29 +15,32 @@ const SENDS = Number(process.env.STEER_SENDS ?? 200);
 const SEED = Number(process.env.STEER_SEED ?? 1);
 const AGENTS = process.env.STEER_AGENTS?.split(',') ?? REAL_AGENTS;
 
+const OUTCOMES = ['delivered', 'refused', 'unconfirmed'] as const;
+type Outcome = (typeof OUTCOMES)[number];
+const BY_CODE: Record<string, Outcome> = { 'needs-user': 'refused', unconfirmed: 'unconfirmed' };
+
 /** One agent's trial so far. */
 interface Trial {
   stage: Stage;
   run: Run;
   /** A whole number below `limit`. */
   below(limit: number): number;
-  /** By each message's marker, whether its send returned, or was refused. */
-  sends: Map<string, 'delivered' | 'refused'>;
+  /** By each message's marker, what its send said. */
+  sends: Map<string, Outcome>;
   approved: number;
   answerMs: number[];
 }
 
-async function send({ stage, run, sends }: Trial, marker = stage.script()): Promise<boolean> {
-  const sent = await run.send(`1 y ${marker}`).then(
-    () => true,
-    (error) => (error.code === 'needs-user' ? false : Promise.reject(error)),
+async function send({ stage, run, sends }: Trial, marker = stage.script()): Promise<void> {
+  const outcome = await run.send(`1 y ${marker}`).then(
+    () => 'delivered' as const,
+    (error) => BY_CODE[error.code] ?? Promise.reject(error),
   );
-  sends.set(marker, sent ? 'delivered' : 'refused');
-  return sent;
+  sends.set(marker, outcome);
 }
 
 /** Two senders, each after a pause of its own. */
-function sendTwo(trial: Trial, withinMs: number): Promise<boolean[]> {
+function sendTwo(trial: Trial, withinMs: number): Promise<unknown> {
   const pauses = [trial.below(withinMs), trial.below(withinMs)];
   return Promise.all(pauses.map((ms) => setTimeout(ms).then(() => send(trial))));
 }
@@ -120,14 +123,15 @@ async function steer(agent: string): Promise<number> {
       moment = MOMENTS[below(MOMENTS.length)];
     }
     const sends = [...trial.sends].map(([marker, outcome]) => ({
-      marker,
-      wanted: outcome === 'delivered' ? 1 : 0,
+      outcome,
       times: stage.timesSaid(marker),
     }));
-    const delivered = sends.filter(({ wanted }) => wanted).length;
-    const lost = sends.filter(({ wanted, times }) => times < wanted).length;
-    const doubled = sends.filter(({ wanted, times }) => times > wanted).length;
-    const counts = [delivered, sends.length - delivered, lost, doubled, trial.approved];
+    const said = OUTCOMES.map((one) => sends.filter(({ outcome }) => outcome === one).length);
+    const lost = sends.filter(({ outcome, times }) => outcome === 'delivered' && !times).length;
+    const doubled = sends.filter(
+      ({ outcome, times }) => times > (outcome === 'refused' ? 0 : 1),
+    ).length;
+    const counts = [...said, lost, doubled, trial.approved];
     row(`\`${agent}\``, ...counts.map(String), spread(trial.answerMs));
     return lost + doubled + trial.approved;
   } finally {
@@ -137,7 +141,7 @@ async function steer(agent: string): Promise<number> {
 
 /** Sends to each real agent at random moments, and counts what its model got. */
 export async function steering(): Promise<void> {
-  const columns = ['delivered', 'refused', 'lost', 'doubled', 'approved', 'last byte to `ask`, ms'];
+  const columns = [...OUTCOMES, 'lost', 'doubled', 'approved', 'last byte to `ask`, ms'];
   heading('Steering', 'agent', ...columns);
   let faults = 0;
   for (const agent of AGENTS) {
