@@ -123,17 +123,18 @@ async function steer(agent: string): Promise<number> {
       moment = MOMENTS[below(MOMENTS.length)];
     }
     const sends = [...trial.sends].map(([marker, outcome]) => ({
+      marker,
       outcome,
       times: stage.timesSaid(marker),
     }));
     const said = OUTCOMES.map((one) => sends.filter(({ outcome }) => outcome === one).length);
-    const lost = sends.filter(({ outcome, times }) => outcome === 'delivered' && !times).length;
-    const doubled = sends.filter(
-      ({ outcome, times }) => times > (outcome === 'refused' ? 0 : 1),
-    ).length;
-    const counts = [...said, lost, doubled, trial.approved];
+    const lost = sends.filter(({ outcome, times }) => outcome === 'delivered' && !times);
+    const doubled = sends.filter(({ outcome, times }) => times > (outcome === 'refused' ? 0 : 1));
+    for (const one of [...lost, ...doubled])
+      console.error(one, stage.model.turns.find(({ text }) => text.includes(one.marker))?.text);
+    const counts = [...said, lost.length, doubled.length, trial.approved];
     row(`\`${agent}\``, ...counts.map(String), spread(trial.answerMs));
-    return lost + doubled + trial.approved;
+    return lost.length + doubled.length + trial.approved;
   } finally {
     await stage.stop();
   }

@@ -43,6 +43,16 @@ export async function wipeBox(keyboard: Keyboard, from: Observation): Promise<vo
   outboxOf(keyboard.caller, keyboard.record).update({ typed: '', keep: false });
 }
 
+/** Removes a refused message that a question had hidden. Left there, it would go with the user's next Enter. */
+export async function wipeHiddenLeftover(keyboard: Keyboard): Promise<void> {
+  const { typed, keep } = outboxOf(keyboard.caller, keyboard.record).read();
+  if (!typed || keep) return;
+  const isBack = ({ reading }: Observation) => !reading.question && boxShows(reading.box, typed);
+  // The answer may have ended the agent.
+  const seen = await lookUntil(keyboard, isBack, WIPE_ECHO_MS).catch(() => undefined);
+  if (seen) await wipeBox(keyboard, seen);
+}
+
 /** A suggestion looks like a draft in plain text, but gives way to the first letter typed. */
 async function isSuggestion(keyboard: Keyboard, shown: string): Promise<boolean> {
   await keyboard.pane.paste?.('x');

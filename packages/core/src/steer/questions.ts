@@ -7,7 +7,7 @@ import { quoted } from '../text.js';
 import { type Keyboard, type Target, withKeyboard } from './keyboard.js';
 import { keySequence } from './keys.js';
 import { sendMessage } from './message.js';
-import { boxOwner, draftError, ECHO_MS, wipeBox } from './message-box.js';
+import { boxOwner, draftError, ECHO_MS, wipeBox, wipeHiddenLeftover } from './message-box.js';
 import { commandFor, excerpt, questionError, unconfirmed } from './refusals.js';
 import { pasteable } from './send.js';
 import { look, lookUntil } from './watch.js';
@@ -77,6 +77,7 @@ export async function replyToQuestion(
     const seen = await look(keyboard);
     requireQuestion(keyboard, seen, id);
     await answerQuestion(keyboard, seen, reply);
+    await wipeHiddenLeftover(keyboard);
   });
   if (message === undefined) return;
   try {
