@@ -30,10 +30,15 @@ const foot: WindowTerminal = {
   processName: /^foot$/,
 };
 
+// Variables that name a closed window make it open nothing, and still exit with 0.
+const GNOME_WINDOW = `unset GNOME_TERMINAL_SCREEN GNOME_TERMINAL_SERVICE; exec gnome-terminal --window -- "$@"`;
+const GNOME_TAB = `gnome-terminal --tab --print-environment -- "$@" | grep -q _SCREEN= || { ${GNOME_WINDOW}; }`;
+
 const gnomeTerminal: WindowTerminal = {
   name: 'gnome-terminal',
-  window: ['gnome-terminal', '--window', '--', '{{command}}'],
-  tab: ['gnome-terminal', '--tab', '--', '{{command}}'],
+  window: ['/bin/sh', '-c', GNOME_WINDOW, 'sh', '{{command}}'],
+  tab: ['/bin/sh', '-c', GNOME_TAB, 'sh', '{{command}}'],
+  installed: ['gnome-terminal'],
   version: ['gnome-terminal', '--version'],
   needs: ['display', 'bus'],
   variables: ['GNOME_TERMINAL_SCREEN', 'GNOME_TERMINAL_SERVICE'],
