@@ -105,7 +105,7 @@ export async function startWayland(sandbox) {
         .sort((a, b) => a.id - b.id)
         .map(({ id, name }) => ({ id: `${id}`, title: name })),
     close: (id) => ask(`[con_id=${id}] kill`),
-    stop: () => end(sway, 'SIGTERM'),
+    stop: () => end(sway, 'SIGKILL'),
   };
 }
 
