@@ -25,7 +25,7 @@ const WITH_MODES = ['/bin/sh', '-c', 'PATH=/usr/bin:/bin:$PATH stty "$0" 2>/dev/
 
 /**
  * The script stays as the holder's parent. Terminals wait for their own child to end, or kill it,
- * and a holder may have to outlive its window. foot ends that child's whole group, hence `set -m`.
+ * and a holder may have to outlive its window.
  */
 function scriptOf({ socket, runDir }: HolderPaths, holder: string[], entryArgv: readonly string[]) {
   const words = (argv: readonly string[]) => argv.map(quoteShell).join(' ');
@@ -37,7 +37,6 @@ system() (PATH=/usr/bin:/bin:$PATH; exec "$@")
 system rm -- "$0" || exit 1
 unset NODE_OPTIONS
 modes=$(system stty -g) && system stty raw -echo -iexten
-{ set -m; } 2>/dev/null
 ${start} "$modes" ${words(entryArgv)} ||
   [ ! -e ${order} ] || [ -s ${report} ] || echo '{"failure":"other"}' >${report}
 system stty "$modes"

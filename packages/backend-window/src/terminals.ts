@@ -23,7 +23,8 @@ const alacritty: WindowTerminal = {
 
 const foot: WindowTerminal = {
   name: 'foot',
-  window: ['foot', '{{command}}'],
+  // On closing it ends its child's process group. With -m, a run that is kept is in another.
+  window: ({ command: [shell = '', ...script] }) => ['foot', shell, '-m', ...script],
   version: ['foot', '--version'],
   needs: ['wayland'],
   inside: ({ TERM = '' }) => /^foot(-|$)/.test(TERM),
