@@ -18,7 +18,7 @@ export type OptionsOf<Table> = {
   [Name in keyof Table]?: Table[Name] extends OptionSchema<infer Value> ? Value : never;
 };
 
-/** An option that takes what a zod schema accepts. That is built at first use, as each costs a launch about 1 ms. */
+/** An option that takes what a zod schema accepts. That is built at first use, since a launch checks few options. */
 export function option<Value>(
   expected: string,
   build: () => z.ZodMiniType<Value>,
