@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createUser } from './support/user.js';
 
@@ -47,6 +47,16 @@ test('a question ends ask, and after allow, answer --wait picks the turn up', as
   await user.json(['send', 'fix', 'ask again', '--wait']);
   await user.json(['deny', 'fix', 'do less']);
   expect((await user.cli(['answer', 'fix', '--wait'])).stdout).toBe('answered: do less\n');
+});
+
+test('a question keeps its id when its turn is recorded after it', async () => {
+  const { user, run } = await withAgent();
+  const { question } = await user.json(['send', 'fix', 'ask unrecorded', '--wait']);
+  await (await user.launcher().getRun('fix')).press('r');
+  const words = `${user.env.XDG_STATE_HOME}/spawn-ai/runs/${run.id}/activity`;
+  await expect.poll(() => readFileSync(words, 'utf8')).toContain('prompt');
+  await user.json(['allow', 'fix', '--question', question.id]);
+  expect((await user.cli(['answer', 'fix', '--wait'])).stdout).toBe('answered: allowed\n');
 });
 
 test('a failed turn makes ask and send --wait exit with 1, and show the words', async () => {

@@ -46,7 +46,9 @@ test('a client launches, asks, sends, waits, captures, lists and kills', async (
     status: 'answered',
     answer: 'answered: two',
   });
-  await call('send', { run: 'helper', text: '/clear' });
+  expect(await call('send', { run: 'helper', text: '/clear' })).toMatchObject({
+    run: { state: 'running' },
+  });
   expect((await call('answer', { run: 'helper' })).answer).toBe('answered: \\/clear');
   expect((await call('capture', { run: 'helper' })).screen).toContain('answered: two');
   expect((await call('list')).runs).toHaveLength(1);
