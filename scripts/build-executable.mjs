@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { build, ensureTools, root, run } from './npm.mjs';
+import { ensureTools, root, run } from './npm.mjs';
 
 const BUN = '1.5.0';
 const TARGETS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'];
@@ -22,7 +22,7 @@ function bunFor(target) {
 
 const wanted = process.argv.slice(2).flatMap((word) => (word === 'all' ? TARGETS : word));
 ensureTools();
-build('--config', 'scripts/executable.tsup.ts');
+await (await import('./bundles.mjs')).bundleExecutable();
 for (const target of wanted.length > 0 ? wanted : [here]) {
   if (!TARGETS.includes(target))
     throw new Error(`There is no target ${target}. Choose from ${TARGETS.join(', ')}, or all.`);
@@ -32,6 +32,6 @@ for (const target of wanted.length > 0 ? wanted : [here]) {
     // Else a project's .env would reach every tool, and its bunfig.toml could run code.
     ...['--no-compile-autoload-dotenv', '--no-compile-autoload-bunfig'],
   ];
-  const argv = ['build', 'release/main.cjs', ...options, `--outfile=release/spawn-ai-${target}`];
+  const argv = ['build', 'release/parts/main.cjs', ...options, `--outfile=release/spawn-ai-${target}`];
   execFileSync(bunFor(here), argv, { cwd: root, stdio: 'inherit' });
 }

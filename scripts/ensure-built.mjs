@@ -1,6 +1,7 @@
 // Lets `npm test` and `npm run demo` work in a fresh clone, and never on a stale build.
 import { readdirSync, statSync } from 'node:fs';
-import { build, ensureTools, root } from './npm.mjs';
+import { build } from './build-package.mjs';
+import { ensureTools, root } from './npm.mjs';
 
 /** @param {string} path */
 const changedAt = (path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -10,7 +11,7 @@ const sources = readdirSync(`${root}/packages`).flatMap((name) =>
     (file) => `packages/${name}/src/${file}`,
   ),
 );
-const inputs = [...sources, 'package.json', 'package-lock.json', 'tsup.config.ts'];
+const inputs = [...sources, 'package.json', 'package-lock.json', 'scripts/bundles.mjs'];
 
 ensureTools();
-if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.cjs'))) build('--no-dts');
+if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.cjs'))) await build({ types: false });

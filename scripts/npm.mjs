@@ -22,11 +22,3 @@ export function ensureTools() {
   if (existsSync(`${root}/node_modules/.bin/tsup`)) return;
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
-
-/**
- * Builds the root package into dist.
- * @param {string[]} flags
- */
-export function build(...flags) {
-  run(`${root}/node_modules/.bin/tsup`, ['--silent', ...flags]);
-}

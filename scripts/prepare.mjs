@@ -1,7 +1,6 @@
 // npm runs this for a clone and for a git URL. With `-g` it has not installed the build tools.
+import { build } from './build-package.mjs';
 import { undoLinkToClone } from './global-git-install.mjs';
-import { build, ensureTools } from './npm.mjs';
 
-ensureTools();
-build();
+await build();
 undoLinkToClone();

@@ -19,25 +19,23 @@ function tryRead(path: string): Buffer | undefined {
 /** Loads the built `cli-main.cjs`, from bytecode where it can: compiling takes longer than a launch. */
 export function loadMain(directory: string): LoadedMain {
   const scripts = new Map<string, Script>();
-  let execa: unknown;
+  const modules = new Map<string, object>();
 
-  function load(name: string): unknown {
-    const filename = `${directory}/${name}.cjs`;
-    const cacheFile = `${directory}/${name}.${process.version}-${process.platform}-${process.arch}.cache`;
-    const source = `(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+  /** `require`, for our own chunks too. */
+  function load(id: string): unknown {
+    if (!id.startsWith('./')) return require(id);
+    const known = modules.get(id);
+    if (known) return known;
+    const filename = directory + id.slice(1);
+    const cacheFile = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
+    const source = `(function (exports, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
     const script = new Script(source, { filename, cachedData: tryRead(cacheFile) });
+    const exports = {};
     scripts.set(cacheFile, script);
-    const loaded = { exports: {} };
-    script.runInThisContext()(loaded, requireBuilt, filename);
-    return loaded.exports;
+    modules.set(id, exports);
+    script.runInThisContext()(exports, load, filename);
+    return exports;
   }
 
-  // Every launch into a worktree needs execa.
-  function requireBuilt(id: string): unknown {
-    if (id !== './execa.cjs') return require(id);
-    execa ??= load('execa');
-    return execa;
-  }
-
-  return { main: (load('cli-main') as LoadedMain).main, scripts };
+  return { main: (load('./cli-main.cjs') as LoadedMain).main, scripts };
 }

@@ -1,5 +1,6 @@
 import { execute, SpawnError } from '@spawn-ai/core';
 import { CommanderError } from 'commander';
+import { COMMAND_BY_WORD } from './command-table.js';
 import { checkArguments } from './input/arguments.js';
 import { reportFailure } from './output/failure.js';
 import { buildProgram } from './program.js';
@@ -18,11 +19,9 @@ export async function main(args: string[], version: string): Promise<void> {
   if (first === '_spawn-ai' && rest.length === 1) return execute(rest[0] ?? '');
   if (first === '_complete') return (await import('./completion/complete.js')).complete(rest);
 
-  const program = buildProgram(version);
-  const named = program.commands.some((command) =>
-    [command.name(), ...command.aliases()].includes(first),
-  );
-  const words = named || OWN_FLAGS.includes(first) ? [first, ...rest] : ['run', ...args];
+  const named = COMMAND_BY_WORD.has(first) || OWN_FLAGS.includes(first);
+  const words = named ? [first, ...rest] : ['run', ...args];
+  const program = await buildProgram(version, named ? COMMAND_BY_WORD.get(first) : 'run');
   const json = args
     .slice(0, args.includes('--') ? args.indexOf('--') : undefined)
     .includes('--json');

@@ -81,7 +81,7 @@ export { type InspectedRun, inspectRun, inspectRuns } from './run/inspect.js';
 export { AWAITABLE, askOptions, RUN_STATES, resumeOptions } from './run/options.js';
 export { paneOf } from './run/pane.js';
 export { livenessOfRun, runsThatMayBeAlive } from './run/prune.js';
-export { entryScript } from './spec/entry.js';
+export { ENTRY_NAME, entryScript } from './spec/entry.js';
 export { ensureRuntimeDir, runtimeDirIn, runtimeDirPath } from './spec/runtime-dir.js';
 export { isKey } from './steer/keys.js';
 export { hasSpoken } from './steer/late.js';

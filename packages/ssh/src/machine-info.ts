@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import {
-  entryScript,
+  ENTRY_NAME,
   environmentFrom,
   type MachineInfo,
   runtimeDirIn,
@@ -16,7 +16,7 @@ export function machineInfoFrom(answer: string): MachineInfo {
     // Not `runs`: a spawn-ai on that machine would take these for damaged runs of its own.
     runsDir: posix.join(stateHome, 'spawn-ai/remote-runs'),
     runtimeDir,
-    entry: [sh, `${runtimeDir}/${entryScript().name}`],
+    entry: [sh, `${runtimeDir}/${ENTRY_NAME}`],
     home,
     shell: shell || '/bin/sh',
     // An old env(1) has no -0.

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
 import {
+  ENTRY_NAME,
   entryScript,
   environmentFrom,
   type Machine,
@@ -32,10 +33,9 @@ function execScript(argv: readonly string[], env: Environment, cwd?: string, inp
 }
 
 function prepareScript({ runtimeDir }: MachineInfo, files: ReadonlyMap<string, string>): string {
-  const { name, source } = entryScript();
   return [
     command('sa_runtime_dir', runtimeDir),
-    withInput(source, command('sa_replace', `${runtimeDir}/${name}`)),
+    withInput(entryScript(), command('sa_replace', `${runtimeDir}/${ENTRY_NAME}`)),
     ...[...files].map(([path, text]) => withInput(text, command('sa_create', path))),
   ].join(' && ');
 }

@@ -53,7 +53,7 @@ export function gitDirOf(root: string): string {
 /** What is at a path, without following a last link. */
 export function tryLstat(path: string): Stats | undefined {
   try {
-    return lstatSync(path);
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -32,7 +32,6 @@ export const show = defineCommand({
 
 export const capture = defineCommand({
   summary: "print a run's screen, also after its end",
-  aliases: ['logs'],
   operands: ['<RUN>'],
   options: {
     all: { help: 'the scrollback too' },

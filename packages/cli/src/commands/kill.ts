@@ -33,7 +33,6 @@ async function confirm(runs: Run[]): Promise<void> {
 
 export const kill = defineCommand({
   summary: 'end runs with all that they started, and close their panes',
-  aliases: ['stop'],
   operands: ['[RUN...]'],
   options: {
     all: { help: 'every run that "list" shows; on a terminal it asks first' },

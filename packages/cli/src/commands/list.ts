@@ -35,7 +35,6 @@ function activityOf({ activity, activitySince }: RunStatus): string {
 
 export const list = defineCommand({
   summary: 'list the runs, first those that need you',
-  aliases: ['ls'],
   options: {
     state: {
       value: '<STATE>',

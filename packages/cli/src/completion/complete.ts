@@ -4,7 +4,7 @@ import { listAgents, listMethods } from '@spawn-ai/library';
 import { branchNames } from '@spawn-ai/worktree';
 import { type AnyCommand, flagOf } from '../declare/command.js';
 import { print } from '../output/print.js';
-import { COMMANDS } from '../program.js';
+import { loadCommands } from '../command-table.js';
 
 const branches = () => branchNames({ cwd: process.cwd(), env: process.env });
 
@@ -59,7 +59,7 @@ export async function complete(words: string[]): Promise<void> {
   // Bash passes the word with the backslashes that the user typed.
   const current = (words.at(-1) ?? '').replace(/\\(.)/g, '$1');
   if (before.includes('--')) return;
-  const commands = Object.assign({}, ...Object.values(COMMANDS));
+  const commands = Object.fromEntries((await loadCommands()).map((one) => [one.name, one.command]));
   const all = await candidates({ commands }, before, current).catch(() => []);
   print([...new Set(all)].filter((word) => word.startsWith(current)));
 }

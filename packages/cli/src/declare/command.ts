@@ -43,8 +43,6 @@ type OperandsOf<Names> = {
 /** One command. Parsing, help and completions all come from this. */
 export interface CommandDeclaration<Table = OptionTable, Names = readonly string[]> {
   summary: string;
-  /** Other names that are understood. */
-  aliases?: string[];
   /** Takes the place of the summary in its own help. */
   description?: string;
   usage?: string;
@@ -61,6 +59,7 @@ export interface CommandDeclaration<Table = OptionTable, Names = readonly string
 /** A declaration whose own types are forgotten. */
 export type AnyCommand = Omit<CommandDeclaration, 'action'> & {
   action?(...input: never[]): unknown;
+  aliases?: string[];
 };
 
 /** Commands by name. */

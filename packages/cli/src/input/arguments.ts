@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { builtInPresets } from '@spawn-ai/agents';
 import { loadConfig } from '@spawn-ai/config';
 import { SpawnError } from '@spawn-ai/core';
 import { didYouMean, quoted } from '@spawn-ai/core/internal';
 import type { Command } from 'commander';
+import { COMMAND_BY_WORD } from '../command-table.js';
 import type { Typed } from '../declare/read-options.js';
 
 /** Refuses arguments that Node has had to alter. Only Linux can tell. */
@@ -18,6 +18,7 @@ export function checkArguments(args: string[]): void {
 }
 
 async function agentNames(): Promise<string[]> {
+  const { builtInPresets } = await import('@spawn-ai/agents/built-in');
   const { config, pending } = await loadConfig({ cwd: process.cwd(), env: process.env });
   const unapproved = pending?.parts.flatMap((part) => /^agents\.(.+)/.exec(part)?.[1] ?? []) ?? [];
   return [...Object.keys({ ...builtInPresets, ...config.agents }), ...unapproved];
@@ -27,13 +28,12 @@ async function agentNames(): Promise<string[]> {
  * The ARGV of `run`. It must follow `--`, so that a mistyped command is never launched. An agent's
  * name and a prompt may come before that, and are put among the options.
  */
-export async function operandsOf({ args, parent }: Command, typed: Typed): Promise<string[]> {
+export async function operandsOf({ args }: Command, typed: Typed): Promise<string[]> {
   const dashes = args.findIndex((_, at) => process.argv.at(at - args.length - 1) === '--');
   const end = dashes < 0 ? args.length : dashes;
   const [first, prompt, ...rest] = args.slice(0, end);
   if (first === undefined) return args;
-  const commands =
-    parent?.commands.flatMap((command) => [command.name(), ...command.aliases()]) ?? [];
+  const commands = [...COMMAND_BY_WORD.keys()];
   const agents = typed.agent ? [] : await agentNames();
   if (commands.includes(first) || !agents.includes(first)) {
     const leads = process.argv.slice(2).find((word) => !word.startsWith('-')) === first;

@@ -1,4 +1,4 @@
-// The build makes a file of its own of this, so that no other command loads it.
+// The build bundles this apart: its whole zod would share files with the little that a launch needs.
 export { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 export { serveStdio } from '@modelcontextprotocol/server/stdio';
 export * as z from 'zod';

@@ -1,7 +1,6 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { storageError } from '../errors.js';
 import { writeAtomically } from '../os/files.js';
-import { fingerprint } from '../text.js';
 import claim from './entry/claim.sh';
 import decode from './entry/decode.sh';
 import environment from './entry/environment.sh';
@@ -14,33 +13,36 @@ import { TEMP_REMEDY } from './runtime-dir.js';
 /** The word between an entry and its spec. */
 export const ENTRY_SUBCOMMAND = '_spawn-ai';
 
+/**
+ * Holds the fingerprint of the entry's text, so that releases can share a directory. A test keeps it
+ * current: working it out would cost each launch 2 ms.
+ */
+export const ENTRY_NAME = 'entry-000000';
+
 const PARTS: Record<string, string> = { claim, decode, environment, program, report, supervise };
-let script: { name: string; source: string } | undefined;
+let script: string | undefined;
 
 /** The entry as one text, with each part in place of the line that reads it. */
 export function joinEntry(): string {
   return main.replace(/^\. .*\/(\w+)\.sh"$/gm, (_, part: string) => PARTS[part] ?? '');
 }
 
-/** The sh entry, and a file name that changes with its text so that releases can share a directory. */
-export function entryScript(): { name: string; source: string } {
-  if (script) return script;
-  // Every launch has sh read it all, so comments and indentation go.
-  const source = joinEntry().replace(/^ *#.*\n|^ +/gm, '');
-  script = { name: `entry-${fingerprint(source).slice(0, 6)}`, source };
+/** The sh entry. Every launch has sh read it all, so comments and indentation go. */
+export function entryScript(): string {
+  script ??= joinEntry().replace(/^ *#.*\n|^ +/gm, '');
   return script;
 }
 
 /** The words that run the sh entry in the runtime directory. */
 export function entryArgv(runtimeDir: string): string[] {
   // It is an argument of sh, not a program, because a temp directory may be mounted noexec.
-  return [existsSync('/bin/dash') ? '/bin/dash' : '/bin/sh', `${runtimeDir}/${entryScript().name}`];
+  return [existsSync('/bin/dash') ? '/bin/dash' : '/bin/sh', `${runtimeDir}/${ENTRY_NAME}`];
 }
 
 /** Puts the sh entry into the runtime directory. */
 export function installEntry(runtimeDir: string): void {
-  const { name, source } = entryScript();
-  const path = `${runtimeDir}/${name}`;
+  const source = entryScript();
+  const path = `${runtimeDir}/${ENTRY_NAME}`;
   try {
     if (lstatSync(path, { throwIfNoEntry: false })?.size !== Buffer.byteLength(source)) {
       writeAtomically(path, source);

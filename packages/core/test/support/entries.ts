@@ -11,7 +11,7 @@ export type Entry = (spec: string) => string[];
 function shEntry(sandbox: Sandbox, shell: string): string[] {
   const link = join(sandbox.mkdir(`as-${shell}`), 'sh');
   symlinkSync(findOnPath(shell) ?? shell, link);
-  return [link, sandbox.write('entry.sh', entryScript().source)];
+  return [link, sandbox.write('entry.sh', entryScript())];
 }
 
 /** One suite for the sh entry under each shell, and one for `execute`. */

@@ -1,14 +1,12 @@
-import { type AgentNeeds, agentCommand, checkPrompt, findPreset, needsOf } from '@spawn-ai/agents';
-import { notifyCommand } from '@spawn-ai/config';
+import { checkPrompt } from '@spawn-ai/agents';
 import { SpawnError } from '@spawn-ai/core';
-import type { Caller, PlanRequest } from '@spawn-ai/core/internal';
+import type { Caller } from '@spawn-ai/core/internal';
 import type { Settings } from '../settings.js';
+import type { CommandPart } from './agent-command.js';
 import type { LaunchRequest } from './types.js';
 
 /** The options that only an agent takes. */
 export const AGENT_OPTIONS = ['model', 'headless', 'resume', 'yolo'] as const;
-
-type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'> & { needs?: AgentNeeds };
 
 /** The agent that a request names, or else the config's, when it names no command either. */
 export async function agentOf(
@@ -45,7 +43,7 @@ export async function commandOf(
   request: LaunchRequest,
   mayBeEmpty: boolean,
 ): Promise<CommandPart> {
-  const { prompt, argv, model, headless, resume, yolo, fork } = request;
+  const { prompt, resume, fork } = request;
   if (prompt !== undefined) checkPrompt(prompt);
   const name = await agentOf(settings, request);
   if (fork && typeof resume !== 'string') {
@@ -55,35 +53,5 @@ export async function commandOf(
     );
   }
   if (name === undefined) return plainCommand(request, mayBeEmpty);
-
-  const { agents, notify, launch } = await settings.need(`agents.${name}`, 'notify');
-  const preset = findPreset(name, agents);
-  const remote = request.host !== undefined;
-  const env = remote ? {} : { ...caller.env, ...launch?.env, ...request.env };
-  const input = {
-    name,
-    preset,
-    prompt,
-    args: argv,
-    model,
-    headless,
-    resume,
-    yolo,
-    fork,
-    env,
-    remote,
-  };
-  const unheard =
-    remote && notify
-      ? ['on another host, notify runs only while "spawn-ai watch" or "events" is open.']
-      : [];
-  return {
-    agent: name,
-    needs: needsOf(name, preset),
-    notify: remote ? undefined : notifyCommand(notify),
-    command(place) {
-      const command = agentCommand({ ...input, ...place });
-      return { ...command, notices: [...command.notices, ...unheard] };
-    },
-  };
+  return (await import('./agent-command.js')).agentPart(caller, settings, request, name);
 }

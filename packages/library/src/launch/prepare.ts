@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { agentSecrets } from '@spawn-ai/agents';
 import {
   type Caller,
   type ChosenMethod,
@@ -8,6 +7,7 @@ import {
   type Plan,
   type PlanRequest,
   planLaunch,
+  readRecords,
 } from '@spawn-ai/core/internal';
 import type { Confined, Confinement } from '@spawn-ai/sandbox';
 import type { PlannedWorktree } from '@spawn-ai/worktree';
@@ -68,7 +68,7 @@ export async function prepare(
       env: { ...caller.env, ...env },
       named: Object.keys(env),
       agent: part.needs,
-      otherAgents: agentSecrets(),
+      otherAgents: (await import('@spawn-ai/agents/built-in')).agentSecrets(),
       readable: (request.context ?? []).map((file) => resolve(file)),
       onPull: request.onPull,
     });
@@ -80,7 +80,9 @@ export async function prepare(
     noted: { ...settled.noted, sandbox: confined?.kind },
     again: keptOf(request, confinement, layoutPrompt),
     notices: [...settings.notices, ...(settled.notices ?? [])],
-    ...(worktree && { cwd: worktree.cwd, cwdPending: true }),
+    // It is planned once more in the worktree, with the same records.
+    ...(worktree && {
+ cwd: worktree.cwd, cwdPending: true, records: settled.records ?? readRecords(caller.env) }),
     name: request.name ?? (worktree && nameAfter(worktree)),
     env,
     login: request.login ?? launch.login,

@@ -10,7 +10,7 @@ import {
   quoted,
   startLaunch,
 } from '@spawn-ai/core/internal';
-import { callerOnlyVariables, useWorktree, type Worktree } from '@spawn-ai/worktree';
+import { callerOnlyVariables, type Worktree } from '@spawn-ai/worktree';
 import { confirmInside } from './confine.js';
 import { nameAfter, type Prepared } from './prepare.js';
 
@@ -75,9 +75,10 @@ export async function startIn(
 }
 
 /** Makes the worktree, if there is one, and starts the tool. A failure takes both back. */
-export function start(caller: Caller, prepared: Prepared): Promise<Run> {
+export async function start(caller: Caller, prepared: Prepared): Promise<Run> {
   const { plan, worktree: wanted } = prepared;
   if (!wanted) return startIn(caller, prepared);
+  const { useWorktree } = await import('@spawn-ai/worktree/make');
   return useWorktree(wanted, (worktree) => {
     const { name } = plan.request;
     // Another launch may have taken the branch's name first.

@@ -1,11 +1,6 @@
 import { SpawnError } from '@spawn-ai/core';
 import type { Caller } from '@spawn-ai/core/internal';
-import {
-  branchFromPrompt,
-  type PlannedWorktree,
-  planWorktree,
-  unusedBranch,
-} from '@spawn-ai/worktree';
+import { branchFromPrompt, type PlannedWorktree } from '@spawn-ai/worktree';
 import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
 
@@ -38,6 +33,7 @@ export async function worktreeOf(
       '--worktree-auto names the branch after the prompt, and there is none. Give a prompt, or use --worktree BRANCH.',
     );
   }
+  const { planWorktree, unusedBranch } = await import('@spawn-ai/worktree/make');
   const config = await settings.need('worktree');
   const branch =
     worktree === true

@@ -8,12 +8,14 @@ import { isDirectory, isInside, realPath } from '../paths.js';
 import { readingRepository } from '../state/locks.js';
 import type { WorktreePlan, WorktreeRequest } from '../types.js';
 import { checkChanges } from './changes.js';
-import { findTarget, type NewWorktree } from './target.js';
+import { findRecentTarget, type RecentTarget } from './recent-target.js';
+import type { NewWorktree } from './target.js';
 
 /** A plan, with what `useWorktree` needs to carry it out. */
 export interface PlannedWorktree extends WorktreePlan {
   request: WorktreeRequest;
   repository: Repository;
+  found: RecentTarget;
 }
 
 function subdirectoryOf({ root, cwd }: Repository): string {
@@ -46,12 +48,13 @@ export async function planWorktree(request: WorktreeRequest): Promise<PlannedWor
   // The base may be one that only the fetch will bring.
   const base = fetch ? undefined : request.base;
   if (base !== undefined) await resolveBase(repository, base);
-  const target = await readingRepository(repository, (one) =>
-    findTarget(one, { ...request, base }),
+  const found = await readingRepository(repository, (one) =>
+    findRecentTarget(one, { ...request, base }),
   );
+  const { target } = found;
   const { path, existing } = target;
   if (request.withChanges) await checkChanges(repository, branch, existing);
   if (!existing) await whatToInclude(repository, target.checkouts, settings);
   const cwd = existing ? cwdIn(path, repository) : await futureCwd(target, repository);
-  return { branch, path, cwd, exists: existing !== undefined, request, repository };
+  return { branch, path, cwd, exists: existing !== undefined, request, repository, found };
 }

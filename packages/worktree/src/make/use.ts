@@ -24,7 +24,8 @@ import { checkChanges } from './changes.js';
 import { finishWorktree } from './finish.js';
 import { noticesOfGaps } from './gaps.js';
 import { cwdIn, type PlannedWorktree } from './plan.js';
-import { findTarget, type Target } from './target.js';
+import { type RecentTarget, targetNow } from './recent-target.js';
+import type { Target } from './target.js';
 
 /** Another launch has taken a name that was to be unique. */
 class NameTaken extends Error {}
@@ -41,8 +42,8 @@ function noticesOfChoice(target: Target, { branch, base }: WorktreeRequest): str
   ].filter((notice) => typeof notice === 'string');
 }
 
-async function findOrAdd(repository: Repository, request: WorktreeRequest) {
-  const target = await findTarget(repository, request);
+async function findOrAdd(repository: Repository, request: WorktreeRequest, found: RecentTarget) {
+  const target = await targetNow(repository, request, found);
   if (request.unique && (target.existing || target.start.from !== 'base')) throw new NameTaken();
   if (request.withChanges) await checkChanges(repository, request.branch, target.existing);
   const added = target.existing ? undefined : await addWorktree(repository, request, target);
@@ -62,17 +63,17 @@ async function undoUnlessUsed(repository: Repository, added: OwnWorktree, readyA
 async function useBranch<T>(
   repository: Repository,
   request: WorktreeRequest,
-  fetched: { base: string | undefined; notices: string[] },
+  before: { base: string | undefined; notices: string[]; found: RecentTarget },
   launch: (worktree: Worktree) => Promise<T>,
 ): Promise<T> {
   const { branch, env, settings } = request;
   const setup = settings.setup ?? [];
   const { target, checkout, added } = await withRepositoryLock(repository, (locked) =>
-    findOrAdd(locked, { ...request, base: fetched.base }),
+    findOrAdd(locked, { ...request, base: before.base }, before.found),
   );
   const { path, adminDir } = checkout;
   const { checkouts } = target;
-  const notices = [...fetched.notices, ...noticesOfChoice(target, request)];
+  const notices = [...before.notices, ...noticesOfChoice(target, request)];
   let readyAt: number | undefined;
   try {
     const unfinished = isOwn(checkout) && checkout.record.pendingLinks !== undefined;
@@ -116,10 +117,10 @@ async function useBranch<T>(
  * Nothing removes it meanwhile. If either fails, a worktree that this call made is taken back.
  */
 export async function useWorktree<T>(
-  { request, repository: found }: PlannedWorktree,
+  { request, repository: planned, found }: PlannedWorktree,
   launch: (worktree: Worktree) => Promise<T>,
 ): Promise<T> {
-  const repository = { ...found, warnings: new Set<string>() };
+  const repository = { ...planned, warnings: new Set<string>() };
   const stuck = await finishRemovals(repository);
   if (request.fetch) repository.onProgress?.({ branch: request.branch, step: 'fetch' });
   const fetched = request.fetch
@@ -132,7 +133,7 @@ export async function useWorktree<T>(
   for (let { branch } = request; ; branch = await unusedBranch(request)) {
     try {
       return await withBranchLock(repository, branch, (locked) =>
-        useBranch(locked, { ...request, branch }, fetched, launch),
+        useBranch(locked, { ...request, branch }, { ...fetched, found }, launch),
       );
     } catch (error) {
       if (!(error instanceof NameTaken)) throw error;

@@ -1,0 +1,48 @@
+import { type AgentNeeds, agentCommand, findPreset, needsOf } from '@spawn-ai/agents';
+import { notifyCommand } from '@spawn-ai/config';
+import type { Caller, PlanRequest } from '@spawn-ai/core/internal';
+import type { Settings } from '../settings.js';
+import type { LaunchRequest } from './types.js';
+
+/** The part of a plan that says what runs. */
+export type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'> & { needs?: AgentNeeds };
+
+/** That part for the agent `name`. */
+export async function agentPart(
+  caller: Caller,
+  settings: Settings,
+  request: LaunchRequest,
+  name: string,
+): Promise<CommandPart> {
+  const { prompt, argv, model, headless, resume, yolo, fork } = request;
+  const { agents, notify, launch } = await settings.need(`agents.${name}`, 'notify');
+  const preset = findPreset(name, agents);
+  const remote = request.host !== undefined;
+  const env = remote ? {} : { ...caller.env, ...launch?.env, ...request.env };
+  const input = {
+    name,
+    preset,
+    prompt,
+    args: argv,
+    model,
+    headless,
+    resume,
+    yolo,
+    fork,
+    env,
+    remote,
+  };
+  const unheard =
+    remote && notify
+      ? ['on another host, notify runs only while "spawn-ai watch" or "events" is open.']
+      : [];
+  return {
+    agent: name,
+    needs: needsOf(name, preset),
+    notify: remote ? undefined : notifyCommand(notify),
+    command(place) {
+      const command = agentCommand({ ...input, ...place });
+      return { ...command, notices: [...command.notices, ...unheard] };
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// The root package is bundled: loading its dependencies file by file takes longer than a launch.
+// rolldown splits it by what each part uses. esbuild would put all that an index file exports in one chunk.
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'rolldown';
+import { builtinsOnDemand } from './builtins-on-demand.mjs';
+import { licencesOf } from './licences.mjs';
+import { root } from './npm.mjs';
+import { writeCodeCache } from './write-code-cache.mjs';
+
+/**
+ * @param {Record<string, string>} input
+ * @param {import('rolldown').OutputOptions} output
+ * @param {import('rolldown').InputOptions} [more]
+ */
+function bundle(input, output, more) {
+  return build({
+    cwd: root,
+    input,
+    platform: 'node',
+    tsconfig: 'tsconfig.json',
+    moduleTypes: { '.sh': 'text', '.jxa': 'text', '.md': 'text', '.txt': 'text' },
+    transform: { target: 'node20' },
+    onLog: (level, log, report) => /^INEFFECTIVE_/.test(log.code ?? '') || report(level, log),
+    plugins: [builtinsOnDemand],
+    ...more,
+    output: { dir: 'dist', comments: false, charset: 'ascii', ...output },
+  });
+}
+
+/** @type {import('rolldown').OutputOptions} */
+const ONE_FIRST_CHUNK = { codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] } };
+
+// Node starts CommonJS sooner than ESM, and can keep its bytecode.
+const COMMONJS = /** @type {const} */ ({
+  format: 'cjs',
+  strict: true,
+  // Node shows the whole line of an uncaught error.
+  minify: { codegen: { removeWhitespace: false } },
+  dynamicImportInCjs: false,
+  entryFileNames: '[name].cjs',
+  chunkFileNames: 'cli-[name]-[hash].cjs',
+});
+
+/** The CLI's body, and the chunks that it loads late. */
+function bundleCli() {
+  return bundle(
+    { 'cli-main': 'scripts/cli-main.ts' },
+    { ...COMMONJS, ...ONE_FIRST_CHUNK, paths: (id) => (id.endsWith('/sdk.js') ? './mcp-sdk.cjs' : id) },
+    { external: ['./sdk.js'], preserveEntrySignatures: 'allow-extension' },
+  );
+}
+
+/** Builds the library, the CLI and the programs of `detach` into dist. */
+export async function bundlePackage() {
+  rmSync(`${root}/dist`, { recursive: true, force: true });
+  const bundles = await Promise.all([
+    bundle({ index: 'packages/library/src/index.ts' }, ONE_FIRST_CHUNK),
+    bundle({ 'pty-host': 'packages/backend-pty/src/host.ts' }, {}),
+    bundle({ 'pty-attach': 'packages/backend-pty/src/attach.ts' }, {}),
+    bundle({ cli: 'packages/cli/src/bin.ts' }, COMMONJS),
+    bundle({ 'warm-up': 'scripts/warm-up.ts' }, COMMONJS),
+    bundle({ sdk: 'packages/cli/src/mcp/sdk.ts' }, { ...COMMONJS, entryFileNames: 'mcp-sdk.cjs' }),
+    bundleCli(),
+  ]);
+  writeFileSync(`${root}/dist/LICENSES.txt`, licencesOf(bundles));
+  chmodSync(`${root}/dist/cli.cjs`, 0o755);
+  writeCodeCache();
+}
+
+/** Builds what Bun compiles into release/parts. Its own bundler drops code that the tmp package needs. */
+export async function bundleExecutable() {
+  rmSync(`${root}/release/parts`, { recursive: true, force: true });
+  const parts = await bundle(
+    { main: 'scripts/executable-main.ts' },
+    { ...COMMONJS, dir: 'release/parts' },
+    { transform: { define: { 'import.meta.url': '"file:///"' } } },
+  );
+  writeFileSync(`${root}/release/LICENSES.txt`, licencesOf([parts]));
+}
