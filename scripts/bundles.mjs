@@ -21,6 +21,8 @@ function bundle(input, output, more) {
     moduleTypes: { '.sh': 'text', '.jxa': 'text', '.md': 'text', '.txt': 'text' },
     transform: { target: 'node20' },
     onLog: (level, log, report) => /^INEFFECTIVE_/.test(log.code ?? '') || report(level, log),
+    // execa's table of signals takes a millisecond to make, and is never used.
+    treeshake: { manualPureFunctions: ['getSignalsByNumber'] },
     plugins: [builtinsOnDemand],
     ...more,
     output: { dir: 'dist', comments: false, charset: 'ascii', ...output },

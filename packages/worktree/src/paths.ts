@@ -28,9 +28,10 @@ export function isInside(path: string, directory: string): boolean {
   return path === directory || path.startsWith(join(directory, '/'));
 }
 
-/** The deepest of the directories that holds a path. */
+/** The deepest of the directories that holds a path. They are normal paths, and there may be many. */
 export function innermost(path: string, directories: readonly string[]): string | undefined {
-  return directories.filter((one) => isInside(path, one)).sort((a, b) => b.length - a.length)[0];
+  const holding = directories.filter((one) => path.startsWith(one) && isInside(path, one));
+  return holding.sort((a, b) => b.length - a.length)[0];
 }
 
 /** Like `realPath`, but a link at the very end stays. */

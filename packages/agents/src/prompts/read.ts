@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { SpawnError } from '@spawn-ai/core';
 import {
   checkOption,
@@ -29,7 +29,14 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long. To give the text itself, use --prompt.',
 };
 
-type Bytes = AsyncIterable<Uint8Array>;
+type Bytes = AsyncIterable<Uint8Array> | Uint8Array[];
+
+/** A stream takes milliseconds to set up, and only a pipe or a file that is too large needs one. */
+function bytesOf(path: string): Bytes {
+  const file = statSync(path);
+  const isPlain = file.isFile() && file.size > 0 && file.size <= MAX_PROMPT_BYTES;
+  return isPlain ? [readFileSync(path)] : createReadStream(path);
+}
 
 async function collect(open: () => Bytes, source: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
@@ -63,7 +70,7 @@ export async function readPromptFile(
 ): Promise<string> {
   checkOption('the path', path, takes.text);
   const { encoding } = checkOptions('readPromptFile', options, readPromptOptions);
-  return read(() => createReadStream(path), `the prompt file ${quoted(path)}`, encoding);
+  return read(() => bytesOf(path), `the prompt file ${quoted(path)}`, encoding);
 }
 
 /** The prompt in a stream, such as standard input. Reading stops past 8 MiB. */

@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fstatSync,
   mkdirSync,
   openSync,
@@ -58,7 +59,8 @@ export function writePrivateFile(path: string, text: string): void {
 /** The file's text, or `undefined` when it cannot be read. */
 export function tryRead(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8');
+    // A failed read costs an exception, which takes ten times as long as a look.
+    return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
   } catch {
     return undefined;
   }

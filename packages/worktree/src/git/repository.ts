@@ -56,9 +56,10 @@ export async function findRepository(options: CallOptions): Promise<Repository> 
 
 function adminDirsByPath(commonDir: string): Map<string, string> {
   const found = new Map<string, string>();
-  for (const name of namesIn(join(commonDir, 'worktrees'))) {
-    const adminDir = join(commonDir, 'worktrees', name);
-    const gitFile = tryRead(join(adminDir, 'gitdir'))?.trimEnd();
+  const parent = join(commonDir, 'worktrees');
+  for (const name of namesIn(parent)) {
+    const adminDir = `${parent}/${name}`;
+    const gitFile = tryRead(`${adminDir}/gitdir`)?.trimEnd();
     if (gitFile) found.set(realParent(dirname(resolve(adminDir, gitFile))), adminDir);
   }
   return found;

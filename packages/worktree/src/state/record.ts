@@ -51,14 +51,14 @@ export interface WorktreeRecord extends Included {
 
 /** Our directory inside a worktree's admin directory. */
 export function recordDir(adminDir: string): string {
-  return join(adminDir, 'spawn-ai');
+  return `${adminDir}/spawn-ai`;
 }
 
 /** A worktree's record; none when it is not ours, or is of a format that this release cannot judge. */
 export function readRecord(adminDir: string | undefined): WorktreeRecord | undefined {
   if (adminDir === undefined) return undefined;
   try {
-    const record = JSON.parse(tryRead(join(recordDir(adminDir), 'mark.json')) ?? '');
+    const record = JSON.parse(tryRead(`${recordDir(adminDir)}/mark.json`) ?? '{}');
     return record.version === 1 ? record : undefined;
   } catch {
     return undefined;
@@ -82,13 +82,13 @@ export function writeRecord(adminDir: string, record: WorktreeRecord): void {
 /** A checkout's number, if it has one yet. The main checkout's is 0. */
 export function readIndex(adminDir: string | undefined): number | undefined {
   if (adminDir === undefined) return 0;
-  return Number(tryRead(join(recordDir(adminDir), 'number'))) || undefined;
+  return Number(tryRead(`${recordDir(adminDir)}/number`)) || undefined;
 }
 
 /** Gives a worktree the smallest number that no other has. Needs the repository's lock. */
 export function assignIndex(adminDir: string): number {
   const parent = join(adminDir, '..');
-  const taken = new Set(namesIn(parent).map((name) => readIndex(join(parent, name))));
+  const taken = new Set(namesIn(parent).map((name) => readIndex(`${parent}/${name}`)));
   let index = 1;
   while (taken.has(index)) index++;
   store(adminDir, 'number', String(index));
