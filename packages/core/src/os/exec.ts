@@ -42,6 +42,10 @@ interface RunOptions extends Omit<ProgramOptions, 'until'>, Omit<Options, keyof 
   onStart?(child: Pick<ChildProcess, 'pid' | 'stdout' | 'stderr' | 'on' | 'unref'>): void;
 }
 
+const AS_IT_IS = { extendEnv: false, stripFinalNewline: false, reject: false } as const;
+// The longest that a query may hold up the caller's event loop.
+const QUERY_MS = 50;
+
 /** Explains why a program could not be started. */
 export function startFailure(program: string, cause: unknown, cwd = '/'): SpawnError {
   // Node reports a missing cwd as a missing program.
@@ -70,9 +74,7 @@ export async function runProgram(
     timeout: timeoutMs,
     cancelSignal: signal,
     forceKillAfterDelay: 1000,
-    extendEnv: false,
-    stripFinalNewline: false,
-    reject: false,
+    ...AS_IT_IS,
     // Cleaning up takes signal handlers, and a library installs none.
     cleanup: false,
     ...(rest.input === undefined && !rest.stdio && { stdin: 'ignore' }),
@@ -88,6 +90,25 @@ export async function runProgram(
   if (timedOut) throw terminalHung(basename(program), timeoutMs ?? 0);
   if (child.pid === undefined) throw startFailure(program, cause, cwd);
   return { exitCode, stdout: String(stdout), stderr: String(stderr) };
+}
+
+/**
+ * `runProgram` for one that changes nothing and mostly answers at once. Waiting for it in place saves
+ * the streams, which cost more than the program does. One that is slow after all is run again.
+ */
+export async function runQuery(
+  argv: readonly string[],
+  options: Pick<RunOptions, 'env' | 'signal' | 'maxBuffer'>,
+): Promise<ExecResult> {
+  const { execaSync } = await import('execa');
+  throwIfAborted(options.signal);
+  const [program = '', ...args] = argv;
+  const { exitCode, stdout, stderr, timedOut, isMaxBuffer } = execaSync(program, args, {
+    ...AS_IT_IS,
+    ...{ cwd: '/', env: options.env, stdin: 'ignore', timeout: QUERY_MS, killSignal: 'SIGKILL' },
+  });
+  const isWhole = exitCode !== undefined && !timedOut && !isMaxBuffer;
+  return isWhole ? { exitCode, stdout, stderr } : runProgram(argv, options);
 }
 
 /** `runProgram` for a terminal's commands: loading execa takes longer than a whole launch. */

@@ -1,5 +1,5 @@
 import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
-import { codeOf, runProgram } from '@spawn-ai/core/internal';
+import { codeOf, runProgram, runQuery } from '@spawn-ai/core/internal';
 import { withoutGitVariables } from '../environment.js';
 import { runChild } from '../state/children.js';
 import { lastWords } from '../wording.js';
@@ -19,6 +19,9 @@ export interface GitContext {
 const STARTS_PROGRAMS =
   /^(worktree (?!list)|(reset|checkout-index|apply|branch|fetch|ls-remote|update-ref|status) )/;
 
+// Every launch asks these.
+const IS_QUERY = /^(rev-parse|for-each-ref|worktree list) /;
+
 /** Runs git. A non-zero exit is a result. */
 export async function tryGit(
   { cwd, env, signal, warnings, pidFile }: GitContext,
@@ -27,9 +30,10 @@ export async function tryGit(
 ): Promise<ExecResult> {
   const argv = ['git', '--no-optional-locks', '-C', cwd, ...args];
   const all = { ...options, env: withoutGitVariables(env), signal, maxBuffer: 500_000_000 };
-  const running = STARTS_PROGRAMS.test(args.join(' '))
+  const line = args.join(' ');
+  const running = STARTS_PROGRAMS.test(line)
     ? runChild(argv, { ...all, pidFile })
-    : runProgram(argv, all);
+    : (IS_QUERY.test(line) ? runQuery : runProgram)(argv, all);
   const result = await running.catch((cause) => {
     if (codeOf(cause) !== 'terminal-missing') throw cause;
     const message = 'worktrees need git, which is not on PATH. Install it.';
