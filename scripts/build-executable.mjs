@@ -32,6 +32,11 @@ for (const target of wanted.length > 0 ? wanted : [here]) {
     // Else a project's .env would reach every tool, and its bunfig.toml could run code.
     ...['--no-compile-autoload-dotenv', '--no-compile-autoload-bunfig'],
   ];
-  const argv = ['build', 'release/parts/main.cjs', ...options, `--outfile=release/spawn-ai-${target}`];
+  const argv = [
+    'build',
+    'release/parts/main.cjs',
+    ...options,
+    `--outfile=release/spawn-ai-${target}`,
+  ];
   execFileSync(bunFor(here), argv, { cwd: root, stdio: 'inherit' });
 }

@@ -28,7 +28,11 @@ function forImport(name) {
       : `/* @__PURE__ */ get('${key}')`;
     return `export const ${key} = ${value};`;
   });
-  return [`const get = (key) => ${loadOf(name)}[key];`, ...exports, `export default ${wholeOf(name)};`].join('\n');
+  return [
+    `const get = (key) => ${loadOf(name)}[key];`,
+    ...exports,
+    `export default ${wholeOf(name)};`,
+  ].join('\n');
 }
 
 /**
@@ -40,7 +44,10 @@ export const builtinsOnDemand = {
   resolveId(path, importer = '', { kind }) {
     if (!isBuiltin(path) || kind === 'dynamic-import') return undefined;
     // One copy for each importer, or each module would become a chunk of its own.
-    return { id: `\0${kind}|${path.replace(/^node:/, '')}|${importer}.js`, moduleSideEffects: false };
+    return {
+      id: `\0${kind}|${path.replace(/^node:/, '')}|${importer}.js`,
+      moduleSideEffects: false,
+    };
   },
   load(id) {
     const [kind, name = ''] = id.split('|');

@@ -47,7 +47,11 @@ const COMMONJS = /** @type {const} */ ({
 function bundleCli() {
   return bundle(
     { 'cli-main': 'scripts/cli-main.ts' },
-    { ...COMMONJS, ...ONE_FIRST_CHUNK, paths: (id) => (id.endsWith('/sdk.js') ? './mcp-sdk.cjs' : id) },
+    {
+      ...COMMONJS,
+      ...ONE_FIRST_CHUNK,
+      paths: (id) => (id.endsWith('/sdk.js') ? './mcp-sdk.cjs' : id),
+    },
     { external: ['./sdk.js'], preserveEntrySignatures: 'allow-extension' },
   );
 }

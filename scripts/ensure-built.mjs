@@ -14,4 +14,5 @@ const sources = readdirSync(`${root}/packages`).flatMap((name) =>
 const inputs = [...sources, 'package.json', 'package-lock.json', 'scripts/bundles.mjs'];
 
 ensureTools();
-if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.cjs'))) await build({ types: false });
+if (inputs.some((path) => changedAt(path) > changedAt('dist/cli.cjs')))
+  await build({ types: false });

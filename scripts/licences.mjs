@@ -14,7 +14,9 @@ function noticeOf(directory) {
  */
 export function licencesOf(bundles) {
   const directories = bundles
-    .flatMap(({ output }) => output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])))
+    .flatMap(({ output }) =>
+      output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+    )
     .flatMap((path) => /^\/.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   return `${[...new Set(directories)].sort().map(noticeOf).join('\n\n----\n\n')}\n`;
 }

@@ -3,6 +3,8 @@ import { constants } from 'node:os';
 import { describeWith, eventually } from '@spawn-ai/conformance';
 import { materialize, type SpawnSpecInput } from '@spawn-ai/core';
 import { expect, test } from 'vitest';
+import { ENTRY_NAME, entryScript } from '../src/spec/entry.js';
+import { fingerprint } from '../src/text.js';
 import { describeEntries } from './support/entries.js';
 import { expectCleanSleep } from './support/process-state.js';
 import {
@@ -17,6 +19,10 @@ import {
 } from './support/scratch.js';
 
 const RAN = { argv: ['echo', 'ran'] };
+
+test("the entry's name holds the fingerprint of its text", () => {
+  expect(ENTRY_NAME).toBe(`entry-${fingerprint(entryScript()).slice(0, 6)}`);
+});
 
 function expectRefusal({ code, stdout, stderr }: Ending, exitCode: number, reason: RegExp): void {
   expect(stderr).toMatch(/^spawn-ai: [^\n]+\n$/);

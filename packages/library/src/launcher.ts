@@ -31,7 +31,8 @@ export function createLauncher(options: LauncherOptions = {}): Launcher {
     machines.set(host, machine);
     return machine;
   });
-  caller.builtInAgent = async (name) => (await import('@spawn-ai/agents/built-in')).builtInDriver(name);
+  caller.builtInAgent = async (name) =>
+    (await import('@spawn-ai/agents/built-in')).builtInDriver(name);
   caller.resume = async (record, options) =>
     (await resuming()).resumeRecord(caller, record, options);
   return {

@@ -2,9 +2,9 @@ import { loadConfig } from '@spawn-ai/config';
 import { readRecords, spellingsOf } from '@spawn-ai/core/internal';
 import { listAgents, listMethods } from '@spawn-ai/library';
 import { branchNames } from '@spawn-ai/worktree';
+import { loadCommands } from '../command-table.js';
 import { type AnyCommand, flagOf } from '../declare/command.js';
 import { print } from '../output/print.js';
-import { loadCommands } from '../command-table.js';
 
 const branches = () => branchNames({ cwd: process.cwd(), env: process.env });
 

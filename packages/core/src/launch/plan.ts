@@ -61,6 +61,8 @@ export interface PlanRequest extends Omit<CommandRequest, 'argv' | 'method'> {
   notices?: readonly string[];
   /** The runs on record, where they have been read already. */
   records?: readonly RunRecord[];
+  /** Leaves the search for namesakes until the tool has started, since it reads every record. */
+  startsNow?: boolean;
   /** Puts a set-up in front of the command. It adds `ready` to the status file, and executes that. */
   wrap?(argv: string[], statusFile: string): string[];
   /** The directory is yet to be made, so neither it nor a program in it can be checked. */

@@ -19,6 +19,7 @@ import { entryCommand, launchFiles } from './files.js';
 import { startInForeground } from './foreground.js';
 import type { Plan } from './plan.js';
 import { skippedRun } from './skip.js';
+import { namesakes } from './unused.js';
 
 // A cancelled launch still waits this long for the pane that is being opened, to close it again.
 const LAST_ANSWER_MS = 5000;
@@ -126,5 +127,6 @@ export async function startLaunch(caller: Caller, plan: Plan): Promise<Run> {
   } finally {
     opening.release();
   }
+  if (plan.request.startsNow) notices.push(...(await namesakes(caller, plan.request, record.id)));
   return runHandle(caller, record, statusOf(inspectedFrom(record, probe)), notices);
 }

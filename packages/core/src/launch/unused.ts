@@ -12,6 +12,7 @@ const HOST_PATIENCE_MS = 3000;
 type Request = Omit<CommandRequest, 'argv' | 'method'> & {
   method: Method;
   records?: readonly RunRecord[];
+  startsNow?: boolean;
 };
 
 function* idleOptions({ method, title, beside, onExit, env }: Request): Generator<string> {
@@ -32,9 +33,16 @@ function* idleOptions({ method, title, beside, onExit, env }: Request): Generato
   }
 }
 
-async function namesakes(caller: Caller, { name, method, records }: Request): Promise<string[]> {
+/** Says so when the name is that of another run too, which has not ended. */
+export async function namesakes(
+  caller: Caller,
+  { name, method, records }: Request,
+  ownId?: string,
+): Promise<string[]> {
   if (name === undefined || method.name === 'skip') return [];
-  const named = (records ?? readRecords(caller.env)).filter((record) => record.name === name);
+  const named = (records ?? readRecords(caller.env)).filter(
+    (record) => record.name === name && record.id !== ownId,
+  );
   if (named.length === 0) return [];
   const runs = await inspectRuns(caller, named, AbortSignal.timeout(HOST_PATIENCE_MS));
   const ids = runs.filter((run) => !hasEnded(run)).map(({ record }) => record.id);
@@ -46,5 +54,5 @@ async function namesakes(caller: Caller, { name, method, records }: Request): Pr
 
 /** Names each part of a valid request that will not do what it seems to. */
 export async function unusedInRequest(caller: Caller, request: Request): Promise<string[]> {
-  return [...idleOptions(request), ...(await namesakes(caller, request))];
+  return [...idleOptions(request), ...(request.startsNow ? [] : await namesakes(caller, request))];
 }

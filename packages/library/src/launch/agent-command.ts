@@ -5,7 +5,9 @@ import type { Settings } from '../settings.js';
 import type { LaunchRequest } from './types.js';
 
 /** The part of a plan that says what runs. */
-export type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'> & { needs?: AgentNeeds };
+export type CommandPart = Pick<PlanRequest, 'command' | 'agent' | 'notify'> & {
+  needs?: AgentNeeds;
+};
 
 /** That part for the agent `name`. */
 export async function agentPart(

@@ -13,7 +13,9 @@ import { unusedInLaunch } from './unused.js';
 import { worktreeOf } from './worktree.js';
 
 /** What another part of the library has settled for a launch. Its `prompt` has its variables filled in. */
-type Known = Pick<Settled, 'layout' | 'noted' | 'notices' | 'confinement'> & { prompt?: string };
+type Known = Pick<Settled, 'layout' | 'noted' | 'notices' | 'confinement' | 'startsNow'> & {
+  prompt?: string;
+};
 
 async function prepareOne(
   caller: Caller,
@@ -49,7 +51,8 @@ export async function launchOne(
   request: LaunchRequest,
   known?: Known,
 ): Promise<Run> {
-  const begin = async () => start(caller, await prepareOne(caller, request, known));
+  const begin = async () =>
+    start(caller, await prepareOne(caller, request, { ...known, startsNow: true }));
   const { reuse, vars = {} } = checkOptions('launch', request, singleLaunchOptions);
   const run = await (reuse
     ? reuseOrStart(caller, { ...request, ...fillLabels(request, vars) }, begin)

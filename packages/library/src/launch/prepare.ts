@@ -7,7 +7,6 @@ import {
   type Plan,
   type PlanRequest,
   planLaunch,
-  readRecords,
 } from '@spawn-ai/core/internal';
 import type { Confined, Confinement } from '@spawn-ai/sandbox';
 import type { PlannedWorktree } from '@spawn-ai/worktree';
@@ -28,7 +27,10 @@ export interface Prepared {
 
 /** What has been settled for a request. */
 export interface Settled
-  extends Pick<PlanRequest, 'layout' | 'notices' | 'records' | 'cwdPending' | 'noted'> {
+  extends Pick<
+    PlanRequest,
+    'layout' | 'notices' | 'records' | 'startsNow' | 'cwdPending' | 'noted'
+  > {
   method: ChosenMethod;
   /** A worktree that this launch is to make. */
   worktree?: PlannedWorktree;
@@ -80,9 +82,7 @@ export async function prepare(
     noted: { ...settled.noted, sandbox: confined?.kind },
     again: keptOf(request, confinement, layoutPrompt),
     notices: [...settings.notices, ...(settled.notices ?? [])],
-    // It is planned once more in the worktree, with the same records.
-    ...(worktree && {
- cwd: worktree.cwd, cwdPending: true, records: settled.records ?? readRecords(caller.env) }),
+    ...(worktree && { cwd: worktree.cwd, cwdPending: true }),
     name: request.name ?? (worktree && nameAfter(worktree)),
     env,
     login: request.login ?? launch.login,

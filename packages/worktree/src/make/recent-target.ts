@@ -21,7 +21,9 @@ export interface RecentTarget {
 function stateOf({ commonDir, root }: Repository, branch: string): string {
   const own = root === undefined ? commonDir : gitDirOf(root);
   const files = [
-    ...['packed-refs', 'reftable/tables.list', `refs/heads/${branch}`].map((one) => join(commonDir, one)),
+    ...['packed-refs', 'reftable/tables.list', `refs/heads/${branch}`].map((one) =>
+      join(commonDir, one),
+    ),
     ...['HEAD', 'logs/HEAD'].map((one) => join(own, one)),
   ];
   const stamps = files.map(tryLstat).map((file) => [file?.ino, file?.size, file?.mtimeMs]);
