@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { ensureTools, root, run } from './npm.mjs';
+import { bundles } from './build-package.mjs';
+import { root, run } from './npm.mjs';
 
 const BUN = '1.5.0';
 const TARGETS = ['linux-x64', 'linux-arm64', 'darwin-x64', 'darwin-arm64'];
@@ -21,8 +22,7 @@ function bunFor(target) {
 }
 
 const wanted = process.argv.slice(2).flatMap((word) => (word === 'all' ? TARGETS : word));
-ensureTools();
-await (await import('./bundles.mjs')).bundleExecutable();
+await (await bundles()).bundleExecutable();
 for (const target of wanted.length > 0 ? wanted : [here]) {
   if (!TARGETS.includes(target))
     throw new Error(`There is no target ${target}. Choose from ${TARGETS.join(', ')}, or all.`);
