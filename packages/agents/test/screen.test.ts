@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readScreen } from '../../core/src/agent/screen.js';
-import { builtInPresets } from '../src/index.js';
+import { builtInDriver, builtInPresets } from '../src/built-in.js';
 import { REAL_AGENTS } from './real/installed.js';
 
 const asks = (kind, words) => ({
@@ -51,4 +51,20 @@ describe.each(REAL_AGENTS)('%s', (agent) => {
   test.each(['', '$ ls\nREADME.md\n$', 'Password:'])('%j takes no text', (screen) => {
     expect(read(screen)).toMatchObject({ atPrompt: false, working: false });
   });
+});
+
+const recorded = (path) => readFileSync(new URL(`screens/${path}`, import.meta.url), 'utf8');
+
+test("OpenCode's question is no permission until its command is drawn", () => {
+  const screen = recorded('opencode/permission.tmux.txt').replace(/┃ +\$ touch .*/g, '┃');
+  expect(readScreen(screen, builtInPresets.opencode.screen).question.kind).toBe('other');
+});
+
+test('Gemini CLI has not resumed until it shows a message', () => {
+  const { beforeResume } = builtInDriver('gemini');
+  for (const size of ['tmux', 'narrow']) {
+    const screen = recorded(`gemini/idle.${size}.txt`);
+    expect(screen).not.toMatch(beforeResume);
+    expect(screen.replace(/^( > Task|✦).*/gm, '')).toMatch(beforeResume);
+  }
 });

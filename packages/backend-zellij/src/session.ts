@@ -43,6 +43,13 @@ export function patiently({ context }: Session) {
   return { timeoutMs: patienceOf(context), signal: context.signal };
 }
 
+/** A session that ends between Zellij's look for it and its call shows only as a missing socket. */
+function hasNoSession([command]: readonly string[], said: string): boolean {
+  const hasJustEnded =
+    command === 'kill-session' && /kind: (NotFound|ConnectionRefused)/.test(said);
+  return hasJustEnded || /^No session named/.test(said);
+}
+
 /** Runs the zellij program, and gives what it printed. */
 export async function runZellij(
   { name, socketDir, program, context }: Session,
@@ -59,7 +66,7 @@ export async function runZellij(
     },
   });
   // With two or more other sessions, this exits 0.
-  if (NO_SESSION.test(stderr) || (exitCode !== 0 && /^No session named/.test(stderr || stdout))) {
+  if (NO_SESSION.test(stderr) || (exitCode !== 0 && hasNoSession(args, stderr || stdout))) {
     throw new SpawnError(
       'terminal-not-running',
       `the Zellij session ${quoted(name)} is not running, or has been renamed. Use -T z for a new session, or -T z:NAME.`,

@@ -71,9 +71,8 @@ function questionOf({ question }: Reading, place: string): Question {
 }
 
 /** How many turns have begun. An agent can ask its question before it has recorded the turn. */
-function turnsBegun({ events }: InspectedRun, recorded: number, awaited: readonly string[]) {
-  const unrecorded = awaited.filter((kind) => kind === 'message' || kind === 'first').length;
-  return Math.max(recorded + unrecorded, events.match(/^prompt$/gm)?.length ?? 0);
+function turnsBegun(recorded: number, awaited: readonly string[]): number {
+  return recorded + awaited.filter((kind) => kind === 'message' || kind === 'first').length;
 }
 
 /** The screen is the set-up's, so it is no question of the agent, and its quiet no finished turn. */
@@ -130,7 +129,7 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
   if (isOpeningConversation(run, driver, screen)) activity = 'working';
   if (activity === 'idle' && last && !last.outcome) silent.cache({ endedAt: conversation?.length });
 
-  const place = `${answered} ${turnsBegun(run, conversation?.turns.length ?? 0, awaited)}`;
+  const place = `${answered} ${turnsBegun(conversation?.turns.length ?? 0, awaited)}`;
   const question = activity === 'waiting' ? questionOf(reading, place) : null;
   return { run, driver, screen, reading, conversation, pending, starting, activity, question };
 }

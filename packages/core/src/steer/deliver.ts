@@ -37,10 +37,10 @@ function asMessage(
 /** Waits until the box shows the text and nothing else. A question that comes first is an error. */
 async function awaitEcho(keyboard: Keyboard, before: Observation, whole: string, command: boolean) {
   const { record } = keyboard;
-  // A hook tells of a question before it is drawn.
+  // A hook tells of a question before it is drawn. Outside a turn, it is late word of an earlier one.
   const isAsking = ({ question, reading, run }: Observation) =>
     (reading.question && (!question || question.id !== before.question?.id)) ||
-    run.events.slice(before.run.events.length).includes('waiting');
+    (before.activity !== 'idle' && run.events.slice(before.run.events.length).includes('waiting'));
   // A command's completions can hide the box.
   const shows = ({ reading, screen }: Observation) =>
     boxShows(reading.box, whole) ||

@@ -65,6 +65,9 @@ export const gemini: Agent = {
   hooks: geminiSession,
   driver: {
     read: readGemini,
+    // Its welcome, with no message between that and the box.
+    beforeResume:
+      /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] )).*(?:Gemini CLI v\d|help for more|Initializing\.{3})/s,
     endsSilently: true,
     escapes: [
       [/^\s*\//, '\\'],

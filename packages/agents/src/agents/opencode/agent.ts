@@ -20,6 +20,12 @@ export const opencode: Agent = {
     yolo: ['--auto'],
     screen: {
       questions: [
+        // The command is drawn a moment after its question, and `other` has to hold still.
+        {
+          kind: 'other',
+          match: pattern`(?<text># Shell command)[\s┃]*Allow once +Allow${OPEN}`,
+          deny: ['escape'],
+        },
         {
           kind: 'permission',
           match: pattern`${BLOCK} *┃ +Allow once +Allow${OPEN}`,

@@ -1,3 +1,4 @@
+import { eventually } from '@spawn-ai/conformance';
 import { expect } from 'vitest';
 import { PATIENCE_MS } from '../stage.js';
 
@@ -116,8 +117,15 @@ export const SEND_CASES = [
       const { marker, release } = stall('after');
       await run.send(marker);
       await received(marker);
-      const twice = ['escape', 'escape'];
-      await run.press(...({ copilot: twice, opencode: twice }[agent] ?? ['escape']));
+      if (agent === 'copilot' || agent === 'opencode') {
+        // A busy agent would read two quick escapes as one key.
+        const shows = (words) =>
+          eventually(`${words}`, async () => words.test(await run.capture()), PATIENCE_MS);
+        await shows(/esc (interrupt|edit prompt)/);
+        await run.press('escape');
+        await shows(/esc again/);
+      }
+      await run.press('escape');
       expect((await settle(run)).activity).toBe('idle');
       if (terminal.tmux) expect(await terminal.tmux('list-windows')).not.toContain('[working]');
       release();
