@@ -67,4 +67,6 @@ test('Gemini CLI has not resumed until it shows a message', () => {
     expect(screen).not.toMatch(beforeResume);
     expect(screen.replace(/^( > Task|✦).*/gm, '')).toMatch(beforeResume);
   }
+  const boxAlone = recorded('gemini/idle.tmux.txt').replace(/^.*(?=\n +\? for shortcuts)/s, '');
+  expect(boxAlone).toMatch(beforeResume);
 });

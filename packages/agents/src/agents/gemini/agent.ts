@@ -65,9 +65,9 @@ export const gemini: Agent = {
   hooks: geminiSession,
   driver: {
     read: readGemini,
-    // Its welcome, with no message between that and the box.
+    // Its box, with nothing above that or only its welcome.
     beforeResume:
-      /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] )).*(?:Gemini CLI v\d|help for more|Initializing\.{3})/s,
+      /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] ))(?:\s*[^\n]*\n?─{10}|.*(?:Gemini CLI v\d|help for more))/s,
     endsSilently: true,
     escapes: [
       [/^\s*\//, '\\'],
