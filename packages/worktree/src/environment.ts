@@ -50,7 +50,7 @@ export function callerOnlyVariables(env: Environment, cwd: string): Environment 
 export function environmentFor(env: Environment, root: string, checkouts: readonly string[]) {
   // Where the home directory is a checkout, a path inside it says nothing about the project.
   const home = realPath(homeDir(env));
-  const projects = checkouts.filter((one) => one === root || !innermost(home, [one]));
+  const projects = checkouts.filter((one) => one === root || !isInside(home, one));
   const counterpart = (path: string) => {
     const real = isAbsolute(path) ? realParent(path) : '';
     const owner = innermost(real, projects);
