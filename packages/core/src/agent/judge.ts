@@ -8,7 +8,7 @@ import { boxShows, type Reading } from './screen.js';
 /** How long a screen must read the same before it alone ends a turn. */
 export const SETTLE_MS = 400;
 /** How long it must not change at all before it overrules an event, or counts with no rule. */
-const STILL_MS = 3000;
+export const STILL_MS = 3000;
 /** How long an agent may sit still on a message that it has not passed to the model. */
 const PENDING_MS: Record<Sent['kind'] | 'first', number> = {
   command: 1000,
@@ -29,7 +29,7 @@ export interface Evidence {
 /** An activity, or `undefined` when a second look in `SETTLE_MS` will tell. */
 type Verdict = Activity | undefined;
 
-/** A screen that is half drawn can look like some dialog, and an answered one stays for a moment. */
+/** A dialog can be drawn in steps, and an answered one stays for a moment. */
 const judgeQuestion = ({ question }: Reading, settledMs: number): Verdict =>
   question?.kind === 'other' && settledMs < SETTLE_MS ? undefined : 'waiting';
 

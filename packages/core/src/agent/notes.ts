@@ -21,11 +21,14 @@ export function noteOf<Note extends object>(caller: Caller, record: RunRecord, n
       throw storageError(directory, STATE_REMEDY, error);
     }
   };
-  /** For what can be worked out again, where a reader may have no right to write. */
-  const cache = (changes: Partial<Note>): void => {
+  /** For what can be worked out again, where a reader may have no right to write. True if it was kept. */
+  const cache = (changes: Partial<Note>): boolean => {
     try {
       update(changes);
-    } catch {}
+      return true;
+    } catch {
+      return false;
+    }
   };
   return { read, update, cache };
 }

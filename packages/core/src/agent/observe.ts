@@ -7,12 +7,13 @@ import { hasCapability, paneOf } from '../run/pane.js';
 import type { Activity, Question } from '../run/types.js';
 import { fingerprint } from '../text.js';
 import { type Conversation, conversationOf } from './conversation.js';
+import { isHalfDrawn } from './half-drawn.js';
 import { replayWords } from './hook-words.js';
 import { judgeByConversation, judgeByScreen } from './judge.js';
 import { logSource } from './log-source.js';
 import { noteOf } from './notes.js';
 import { outboxOf, type Sent, turnOf } from './outbox.js';
-import { type Reading, readScreen } from './screen.js';
+import { gistOf, type Reading, readScreen, steadyPart } from './screen.js';
 import { stillness } from './stillness.js';
 
 // An agent that has not found its conversation by then never will.
@@ -33,6 +34,8 @@ export interface Observation {
   /** `undefined` when only a second look can tell. */
   activity: Activity | undefined;
   question: Question | null;
+  /** Nothing may be concluded from this screen yet. */
+  halfDrawn?: boolean;
 }
 
 /** How to steer a run's agent: by its record, and by what this launcher knows of a built-in one. */
@@ -60,9 +63,6 @@ export async function readConversation(
     events.filter(({ at }) => !at || (at >= source.startedAt && at <= source.endedAt)),
   );
 }
-
-/** A text without its wrapping, cursor and spinner. */
-const steadyPart = (text = '') => text.replace(/[\s❯›●⠀-⣿]/gu, '');
 
 /** The same words at another `place` in the conversation are another question. */
 function questionOf({ question }: Reading, place: string): Question {
@@ -110,9 +110,14 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
   const { sent = [], answered = 0 } = outboxOf(caller, record).read();
   const pending = conversation ? sent.filter((message) => !turnOf(conversation, message)) : [];
   const starting = prompted && conversation?.turns.length === 0 && !events.includes('sent');
+  const facts = { run, driver, screen, reading, conversation, pending, starting };
+  const hasBox = seen && driver.screen.input?.length;
+  if (hasBox && isHalfDrawn(caller, record, reading, screen === '' && !!last))
+    return { ...facts, halfDrawn: true, activity: undefined, question: null };
+
   const news = `${events.length} ${conversation?.length}`;
   const still = stillness(caller, record, {
-    settledMs: `${news} ${steadyPart(JSON.stringify(reading))}`,
+    settledMs: `${news} ${gistOf(reading)}`,
     stillMs: `${news} ${screen}`,
   });
   const evidence = { driver, reading, ...still };
@@ -131,5 +136,5 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
 
   const place = `${answered} ${turnsBegun(conversation?.turns.length ?? 0, awaited)}`;
   const question = activity === 'waiting' ? questionOf(reading, place) : null;
-  return { run, driver, screen, reading, conversation, pending, starting, activity, question };
+  return { ...facts, activity, question };
 }

@@ -66,6 +66,12 @@ export function readScreen(screen: string, rules: ScreenRules): Reading {
   };
 }
 
+/** A text without its wrapping, cursor and spinner. */
+export const steadyPart = (text = '') => text.replace(/[\s❯›●⠀-⣿]/gu, '');
+
+/** What stays the same of a reading while only those change. */
+export const gistOf = (reading: Reading) => steadyPart(JSON.stringify(reading));
+
 /** What is left of a text however an agent wraps, indents or trims it. */
 export function lettersOf(text: string): string {
   return text

@@ -5,6 +5,7 @@ import { tidyScreen } from '../run/capture.js';
 import { hasEnded, type InspectedRun, setupOf, statusOf } from '../run/inspect.js';
 import type { RunStatus } from '../run/types.js';
 import type { Conversation } from './conversation.js';
+import { onceDrawn } from './half-drawn.js';
 import { replayWords } from './hook-words.js';
 import { SETTLE_MS } from './judge.js';
 import { noteOf } from './notes.js';
@@ -94,10 +95,11 @@ export async function agentStatus(caller: Caller, run: InspectedRun): Promise<Ru
       return { ...statusOf(run), ...conversationFields(run, await finalConversation(caller, run)) };
     }
     if (run.state !== 'running') return statusOf(run);
-    let seen = await observe(caller, run);
+    const look = () => onceDrawn(() => observe(caller, run));
+    let seen = await look();
     if (seen.activity === undefined) {
       await sleep(SETTLE_MS + 5);
-      seen = await observe(caller, run);
+      seen = await look();
     }
     await correctTitle(caller, seen);
     return statusFrom(caller, seen);

@@ -1,3 +1,4 @@
+import { onceDrawn } from '../agent/half-drawn.js';
 import { type Observation, observe, readConversation } from '../agent/observe.js';
 import { throwIfAborted } from '../errors.js';
 import { poll, sleep } from '../os/poll.js';
@@ -7,8 +8,7 @@ import { requireRunning, type Target } from './keyboard.js';
 const SCREEN_PAUSE_MS = { least: 15, most: 250 };
 const FILE_PAUSE_MS = 20;
 
-/** Looks once at an agent, which must be running. */
-export async function look(target: Target): Promise<Observation> {
+async function glance(target: Target): Promise<Observation> {
   throwIfAborted(target.signal);
   const run = await requireRunning(target);
   try {
@@ -19,6 +19,9 @@ export async function look(target: Target): Promise<Observation> {
     throw error;
   }
 }
+
+/** Looks once at an agent, which must be running. */
+export const look = (target: Target): Promise<Observation> => onceDrawn(() => glance(target));
 
 /** Pauses, and gives true as soon as the conversation has moved on. */
 async function awaitNews({ caller, signal }: Target, seen: Observation, timeoutMs: number) {

@@ -8,7 +8,10 @@ const TOP = pattern`[▄─]\s*[>*] `;
 const BARE_TOP = pattern`\n\n [>*] `;
 const BARE_BOX = pattern`${afterLast(RULE)}(?:\n.+){0,3}${BARE_TOP}(?<text>${ANY}*)\n\n(?:.+\n)?.+${END}`;
 // A question that has the message box below it is a quotation.
-const OPEN = pattern`(?!${ANY}*(?:${TOP}|${BARE_TOP}))`;
+const NO_BOX = pattern`(?!${ANY}*(?:${TOP}|${BARE_TOP}))`;
+// An answered question of trust stays on the screen, above this.
+const RESTARTING = '^ *Gemini CLI is restarting';
+const OPEN = pattern`${NO_BOX}(?!${ANY}*${RESTARTING})`;
 const menu = (first: string) =>
   pattern`${afterLast(FRAME)}(?<text>${ANY}*?)│ [● ] 1\. ${first}${OPEN}`;
 const TEXT_FIELD = pattern`│ > (?<text>${ANY}*?)Enter to submit${OPEN}`;
@@ -44,7 +47,11 @@ export const gemini: Agent = {
           deny: ['escape'],
         },
       ],
-      working: [pattern`^ *[⠀-⣿] (?!${ANY}*^✦)`, pattern`\(esc to\s+cancel,\s+\d(?!${ANY}*^✦)`],
+      working: [
+        pattern`^ *[⠀-⣿] (?!${ANY}*^✦)`,
+        pattern`\(esc to\s+cancel,\s+\d(?!${ANY}*^✦)`,
+        RESTARTING + NO_BOX,
+      ],
       input: [pattern`${afterLast(FRAME)}${ANY}*?${TEXT_FIELD}`, box(TOP, '[▀─]{10}'), BARE_BOX],
       placeholder: ['^Type your message or', '^Enter your response$'],
     },
