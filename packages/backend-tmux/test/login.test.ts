@@ -71,6 +71,15 @@ for (const [shell, files] of Object.entries(SHELLS)) {
   });
 }
 
+describeWith(['tmux'], 'a tool that is stopped 1,200 times, as by a CPU limiter', () => {
+  test('goes on, and gives its exit code', async () => {
+    const { launch } = await useTmux();
+    const script = 'for n in $(seq 1200); do kill -STOP $$; done; exit 7';
+    const run = await launch({ argv: ['sh', '-c', script] });
+    expect(await run.wait({ timeoutMs: 50_000 })).toMatchObject({ state: 'exited', exitCode: 7 });
+  });
+});
+
 describeWith(['tmux'], 'login', () => {
   test.each([
     ['exits', 'exit 9', {}, 'not-started', /login shell.*code 9/],

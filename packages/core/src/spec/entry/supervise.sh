@@ -10,13 +10,17 @@ _sa_start() {
   _sa_exec "$@"
 }
 
-# Nothing here could resume a suspended tool later, so the pane would freeze. It recurses because
-# bash leaves a loop when a job stops.
-_sa_resume() {
-  [ "$_sa_status" -gt 128 ] && jobs %1 >/dev/null || return 0
+_sa_continue_if_stopped() {
+  [ "$_sa_status" -gt 128 ] && jobs %1 >/dev/null || return 1
   fg %1 >/dev/null
   _sa_status=$?
-  _sa_resume
+}
+
+# Nothing here could resume a suspended tool later, so the pane would freeze. bash leaves a loop when
+# a job stops, and dash dies at a depth of 1000 calls, which a CPU limiter reaches in minutes.
+_sa_resume() {
+  [ -n "$_sa_bash" ] || while _sa_continue_if_stopped; do :; done
+  ! _sa_continue_if_stopped || _sa_resume
 }
 
 _sa_event() {
