@@ -60,6 +60,13 @@ test("OpenCode's question is no permission until its command is drawn", () => {
   expect(readScreen(screen, builtInPresets.opencode.screen).question.kind).toBe('other');
 });
 
+test("Gemini CLI's answered question of trust is none, though it stays on the screen", () => {
+  const read = (screen) => readScreen(screen, builtInPresets.gemini.screen);
+  const answered = `${recorded('gemini/trust.tmux.txt')}\n Gemini CLI is restarting to apply the trust changes...`;
+  expect(read(answered)).toMatchObject({ question: undefined, working: true });
+  expect(read(`${answered}\n${recorded('gemini/idle.tmux.txt').trimEnd()}`)).toMatchObject(atRest);
+});
+
 test('Gemini CLI has not resumed until it shows a message', () => {
   const { beforeResume } = builtInDriver('gemini');
   for (const size of ['tmux', 'narrow']) {

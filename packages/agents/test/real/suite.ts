@@ -4,6 +4,7 @@ import type { Run } from 'spawn-ai';
 import { afterAll, beforeAll, test } from 'vitest';
 import { CASES } from './cases.js';
 import { agentNeeds, REAL_AGENTS } from './installed.js';
+import { lastLooks } from './looks.js';
 import type { Place } from './places.js';
 import { PATIENCE_MS, type Stage, startStage } from './stage.js';
 
@@ -37,9 +38,7 @@ export function testAgents(place: Place, { agents = REAL_AGENTS, mainOnly = fals
           try {
             await check({ ...stage, keep: (run, name) => keepScreen(stage, run, name) }, shared);
           } catch (error) {
-            const run = (await stage.launcher.listRuns()).at(-1);
-            const screen = await run?.capture().catch(String);
-            process.stderr.write(`${agent}: ${title}\n${JSON.stringify(run)}\n${screen}\n`);
+            error.message += `\n${lastLooks()}`;
             await stage.killAll();
             throw error;
           }

@@ -80,6 +80,9 @@ async function submitShown(keyboard: Keyboard, seen: Observation, whole: string,
     if (conversation && turnOf(conversation, sent)) return true;
     // Aider asks about the links and files in a message before it passes that on.
     if (sent.kind === 'message' && question && !stays) return true;
+    // No sign will come until that is answered, which our lock would hold up.
+    if (sent.kind === 'queued' && question && reading.box === undefined)
+      throw unconfirmed(keyboard.record, 'taken the message, since a question has hidden its box');
     // Where the turn has ended meanwhile, a queue key may do nothing.
     const turnIsOver = !reading.working && !question && conversation?.turns.at(-1)?.outcome;
     if (retype && stays && turnIsOver && Date.now() > retype) {

@@ -77,7 +77,8 @@ export const QUESTION_CASES = [
       if (stage.agent !== 'aider') await Promise.race([sending, run.wait({ text: late })]);
       release();
       const refusal = await sending;
-      expect(refusal?.code ?? 'sent').toMatch(/^(sent|needs-user)$/);
+      // The question may hide the box just as the message is submitted.
+      expect(refusal?.code ?? 'sent').toMatch(/^(sent|needs-user|unconfirmed)$/);
       expect((await run.wait({ until: 'waiting', timeoutMs: 60_000 })).question.kind).toBe(
         'permission',
       );
@@ -85,7 +86,7 @@ export const QUESTION_CASES = [
       await run.interrupt();
       expect((await run.status()).activity).toBe('idle');
       expect(hasRun()).toBe(false);
-      expect(stage.timesSaid(late)).toBeLessThanOrEqual(refusal ? 0 : 1);
+      expect(stage.timesSaid(late)).toBeLessThanOrEqual(refusal?.code === 'needs-user' ? 0 : 1);
     },
   },
   {

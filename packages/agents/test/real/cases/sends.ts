@@ -1,8 +1,19 @@
-import { eventually } from '@spawn-ai/conformance';
 import { expect } from 'vitest';
 import { PATIENCE_MS } from '../stage.js';
 
 const replyTo = (marker) => `Reply to ${marker.toLowerCase()}.`;
+
+const ESCAPE_HINT = /esc (again|interrupt|edit prompt)/;
+
+/** Two agents want a pair of escapes, and forget the first by a timer. A person goes by their hint. */
+async function cancelByHand(agent, run) {
+  if (agent !== 'copilot' && agent !== 'opencode') return run.press('escape');
+  await run.wait({ text: ESCAPE_HINT, timeoutMs: PATIENCE_MS });
+  do {
+    await run.press('escape', 'escape');
+    await run.wait({ until: 'idle', timeoutMs: 6000 }).catch(() => {});
+  } while (ESCAPE_HINT.test(await run.capture()));
+}
 
 export const SEND_CASES = [
   {
@@ -117,15 +128,7 @@ export const SEND_CASES = [
       const { marker, release } = stall('after');
       await run.send(marker);
       await received(marker);
-      if (agent === 'copilot' || agent === 'opencode') {
-        // A busy agent would read two quick escapes as one key.
-        const shows = (words) =>
-          eventually(`${words}`, async () => words.test(await run.capture()), PATIENCE_MS);
-        await shows(/esc (interrupt|edit prompt)/);
-        await run.press('escape');
-        await shows(/esc again/);
-      }
-      await run.press('escape');
+      await cancelByHand(agent, run);
       expect((await settle(run)).activity).toBe('idle');
       if (terminal.tmux) expect(await terminal.tmux('list-windows')).not.toContain('[working]');
       release();

@@ -1,0 +1,40 @@
+import { vi } from 'vitest';
+
+const KEPT = 12;
+const looks = vi.hoisted(() => [] as { at: number; gist: string; screen: string }[]);
+
+// It changes nothing that is seen. A race is over by the time its test has failed.
+vi.mock('../../../core/src/agent/observe.js', async (importOriginal) => {
+  const original = await importOriginal();
+  async function observe(caller, run) {
+    const seen = await original.observe(caller, run).catch((error) => {
+      looks.push({ at: Date.now(), gist: error.stack, screen: '' });
+      throw error;
+    });
+    const { activity, reading, conversation, pending, screen } = seen;
+    const gist = JSON.stringify({
+      activity,
+      asks: reading.question?.kind,
+      works: reading.working || undefined,
+      box: reading.box?.slice(0, 20),
+      turn: conversation && `${conversation.turns.length} ${conversation.turns.at(-1)?.outcome}`,
+      pending: pending.length || undefined,
+      hook: run.events.trim().split('\n').at(-1),
+    });
+    if (gist !== looks.at(-1)?.gist) looks.push({ at: Date.now(), gist, screen });
+    looks.at(-1).screen = screen;
+    looks.splice(0, looks.length - KEPT);
+    return seen;
+  }
+  return { ...original, observe };
+});
+
+/** How the agent was last seen to change, and the last of its screens. */
+export function lastLooks(screens = 1): string {
+  const lines = looks.map(({ at, gist, screen }, index) => {
+    const shown =
+      index < looks.length - screens ? '' : `\n${screen.replace(/(\W)\1{3,}/g, '$1$1')}`;
+    return `${at - Date.now()} ms ${gist.replaceAll('"', '')}${shown}`;
+  });
+  return lines.join('\n');
+}
