@@ -11,6 +11,8 @@ export interface Reading {
   working: boolean;
   /** What the message box holds; `undefined` when none can be seen. */
   box?: string;
+  /** How many lines the message box has, empty ones too. */
+  boxHeight?: number;
   /** It shows its message box, or matches an `idle` rule. */
   atPrompt: boolean;
 }
@@ -33,7 +35,8 @@ function find(screen: string, patterns: readonly string[] = []) {
     const match = new RegExp(pattern, 'mu').exec(screen);
     if (!match) continue;
     const text = match.groups && 'text' in match.groups ? (match.groups.text ?? '') : match[0];
-    return { text: unframed(text), end: match.index + match[0].length };
+    const height = text.split('\n').length;
+    return { text: unframed(text), height, end: match.index + match[0].length };
   }
   return undefined;
 }
@@ -62,6 +65,7 @@ export function readScreen(screen: string, rules: ScreenRules): Reading {
     question,
     working: !!find(lastLines, rules.working),
     box,
+    boxHeight: box === undefined ? undefined : input?.height,
     atPrompt: box !== undefined || !!find(lastLines, rules.idle),
   };
 }

@@ -58,6 +58,8 @@ export interface AgentDriver {
   read?(source: LogSource): Promise<AgentEvent[]>;
   /** A turn can end with no trace in that, so a still screen overrules it. */
   endsSilently?: boolean;
+  /** When it is short of time, it takes the Enter after a paste for a new line. */
+  enterMayAddLine?: boolean;
   /** What it shows before it has opened the conversation that it resumes. Text typed there is lost. */
   beforeResume?: RegExp;
   /** Its empty message box can show any text, as a suggestion. */

@@ -11,7 +11,8 @@ import { lookUntil } from './watch.js';
 // Many agents take an Enter right after a paste for part of it.
 const PASTE_GAP_MS = 120;
 const TAKE_MS = 30_000;
-const QUEUE_KEY_MS = 1000;
+const MISFIRE_MS = 1000;
+const QUESTION_DRAWN_MS = 3000;
 // There Enter would add a line, or pick a completion.
 const OPEN_END = /(\\|(^|\s)[@#$:/]\S*)$/;
 const NOT_SENT = 'so the text was not sent';
@@ -53,7 +54,7 @@ async function awaitEcho(keyboard: Keyboard, before: Observation, whole: string,
   const seen = await lookUntil(keyboard, isSettled, ECHO_MS + whole.length / 10);
   if (seen && !isAsking(seen)) return seen;
   if (seen) {
-    const asking = await lookUntil(keyboard, ({ question }) => question, QUEUE_KEY_MS * 3);
+    const asking = await lookUntil(keyboard, ({ question }) => question, QUESTION_DRAWN_MS);
     // Left there, the text could keep the question from being answered.
     if (asking && boxShows(asking.reading.box, whole)) await wipeBox(keyboard, asking);
     throw questionError(asking ?? seen, NOT_SENT);
@@ -64,31 +65,38 @@ async function awaitEcho(keyboard: Keyboard, before: Observation, whole: string,
   );
 }
 
+/** True when a key that has left the text in the box will not submit it later. */
+function hasMisfired(key: string, before: Observation, now: Observation): boolean {
+  const { driver, reading, question, conversation } = now;
+  if (reading.working || question) return false;
+  // Where the turn has ended meanwhile, a queue key may do nothing.
+  if (key !== 'enter') return !!conversation?.turns.at(-1)?.outcome;
+  return !!driver.enterMayAddLine && (reading.boxHeight ?? 0) > (before.reading.boxHeight ?? 0);
+}
+
 /** Submits what is in the box, and waits for a sign that the agent has taken it. */
 async function submitShown(keyboard: Keyboard, seen: Observation, whole: string, sent: Sent) {
   const key = (sent.kind === 'queued' && seen.driver.keys.queue) || 'enter';
   await submit(keyboard, key);
-  let retype = key !== 'enter' && Date.now() + QUEUE_KEY_MS;
+  let enterAt = Date.now() + MISFIRE_MS;
   let leftBox = false;
   let last = seen;
   const isTaken = async (now: Observation) => {
     const { reading, conversation, screen, question } = now;
     const stays = boxShows(reading.box, whole);
     [leftBox, last] = [!stays && reading.box !== undefined, now];
+    if (sent.kind !== 'command' && conversation && turnOf(conversation, sent)) return true;
+    if (stays && Date.now() > enterAt && hasMisfired(key, seen, now)) {
+      enterAt = Number.POSITIVE_INFINITY;
+      await submit(keyboard);
+    }
     if (sent.kind === 'command')
       return !stays && (screen !== seen.screen || question?.id !== seen.question?.id);
-    if (conversation && turnOf(conversation, sent)) return true;
     // Aider asks about the links and files in a message before it passes that on.
     if (sent.kind === 'message' && question && !stays) return true;
     // No sign will come until that is answered, which our lock would hold up.
     if (sent.kind === 'queued' && question && reading.box === undefined)
       throw unconfirmed(keyboard.record, 'taken the message, since a question has hidden its box');
-    // Where the turn has ended meanwhile, a queue key may do nothing.
-    const turnIsOver = !reading.working && !question && conversation?.turns.at(-1)?.outcome;
-    if (retype && stays && turnIsOver && Date.now() > retype) {
-      retype = false;
-      await submit(keyboard);
-    }
     return conversation ? sent.kind === 'queued' && leftBox : !stays;
   };
   const taken = await lookUntil(keyboard, isTaken, TAKE_MS).catch((error) => {

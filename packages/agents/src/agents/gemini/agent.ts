@@ -76,6 +76,7 @@ export const gemini: Agent = {
     beforeResume:
       /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] ))(?:\s*[^\n]*\n?─{10}|.*(?:Gemini CLI v\d|help for more))/s,
     endsSilently: true,
+    enterMayAddLine: true,
     escapes: [
       [/^\s*\//, '\\'],
       [/^[!?]$|^!/, ' '],
