@@ -68,7 +68,7 @@ test("Gemini CLI's answered question of trust is none, though it stays on the sc
 });
 
 test('Gemini CLI has not resumed until it shows a message', () => {
-  const { beforeResume } = builtInDriver('gemini');
+  const { beforeResume, firstFrame } = builtInDriver('gemini');
   for (const size of ['tmux', 'narrow']) {
     const screen = recorded(`gemini/idle.${size}.txt`);
     expect(screen).not.toMatch(beforeResume);
@@ -76,4 +76,6 @@ test('Gemini CLI has not resumed until it shows a message', () => {
   }
   const boxAlone = recorded('gemini/idle.tmux.txt').replace(/^.*(?=\n +\? for shortcuts)/s, '');
   expect(boxAlone).toMatch(beforeResume);
+  expect(boxAlone).toMatch(firstFrame);
+  expect(recorded('gemini/idle.tmux.txt')).not.toMatch(firstFrame);
 });

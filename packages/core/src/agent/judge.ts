@@ -20,6 +20,7 @@ const PENDING_MS: Record<Sent['kind'] | 'first', number> = {
 /** What is known of an agent at one moment. */
 export interface Evidence {
   driver: AgentDriver;
+  screen: string;
   reading: Reading;
   /** How long the reading, and how long the whole screen, has not changed. */
   settledMs: number;
@@ -35,7 +36,7 @@ const judgeQuestion = ({ question }: Reading, settledMs: number): Verdict =>
 
 /** The activity of an agent whose conversation can be read. `pending` has yet to show in that. */
 export function judgeByConversation(
-  { driver, reading, settledMs, stillMs }: Evidence,
+  { driver, screen, reading, settledMs, stillMs }: Evidence,
   { turns }: Conversation,
   pending: readonly (keyof typeof PENDING_MS)[],
   reported: Reported,
@@ -58,6 +59,7 @@ export function judgeByConversation(
   if (pending.some((kind) => (kind === 'command' ? settledMs : stillMs) < PENDING_MS[kind])) {
     return 'working';
   }
+  if (!last && stillMs < STILL_MS && driver.firstFrame?.test(screen)) return 'unknown';
   // A dialog can follow the first drawing, and a cancelled prompt or an error the end of a turn.
   return (last && last.outcome !== 'cancelled') || settledMs >= SETTLE_MS ? 'idle' : undefined;
 }

@@ -120,7 +120,7 @@ export async function observe(caller: Caller, run: InspectedRun): Promise<Observ
     settledMs: `${news} ${gistOf(reading)}`,
     stillMs: `${news} ${screen}`,
   });
-  const evidence = { driver, reading, ...still };
+  const evidence = { driver, screen, reading, ...still };
   const reported = replayWords(events, prompted);
   const awaited = [...pending.map(({ kind }) => kind), ...(starting ? ['first' as const] : [])];
   let activity: Activity | undefined = headless ? 'working' : reported.activity;

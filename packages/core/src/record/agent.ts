@@ -60,6 +60,8 @@ export interface AgentDriver {
   endsSilently?: boolean;
   /** When it is short of time, it takes the Enter after a paste for a new line. */
   enterMayAddLine?: boolean;
+  /** What it draws before it knows whether it has a question, unless settings hide all the rest. */
+  firstFrame?: RegExp;
   /** What it shows before it has opened the conversation that it resumes. Text typed there is lost. */
   beforeResume?: RegExp;
   /** Its empty message box can show any text, as a suggestion. */

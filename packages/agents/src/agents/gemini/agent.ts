@@ -72,6 +72,8 @@ export const gemini: Agent = {
   hooks: geminiSession,
   driver: {
     read: readGemini,
+    // Its box, with no welcome above it yet.
+    firstFrame: /^\s*[^\n]*\n?─{10}/,
     // Its box, with nothing above that or only its welcome.
     beforeResume:
       /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] ))(?:\s*[^\n]*\n?─{10}|.*(?:Gemini CLI v\d|help for more))/s,
