@@ -1,5 +1,5 @@
-import { connect, type Socket } from 'node:net';
-import { type ChatCompletionRequest, type FixtureResponse, LLMock } from '@copilotkit/aimock';
+import { type AddressInfo, connect, type Socket } from 'node:net';
+import { type ChatCompletionRequest, createServer, type FixtureResponse } from '@copilotkit/aimock';
 
 /** What the model does about a message. */
 export interface Reply {
@@ -59,7 +59,6 @@ export async function startModel({ toolless = false } = {}) {
   const turns: Turn[] = [];
   const toolResults: string[] = [];
   const sockets = new Set<Socket>();
-  const mock = new LLMock({ host: '127.0.0.1', chunkSize: CHUNK, journalMaxEntries: 5 });
   const relayed: { at: number; chunk: Buffer }[] = [];
 
   /** The script whose marker comes last in the text. */
@@ -101,8 +100,13 @@ export async function startModel({ toolless = false } = {}) {
     return { content: `${mark}\n\n${FILLER}\n\n${text}` };
   }
 
-  mock.on({ predicate: () => true }, respond);
-  await mock.start();
+  const options = { host: '127.0.0.1', chunkSize: CHUNK, journalMaxEntries: 5 };
+  const { server: mock } = await createServer(
+    [{ match: { predicate: () => true }, response: respond }],
+    options,
+  );
+  // Otherwise it closes a connection after 5 s, which may be just as an agent uses that again.
+  mock.keepAliveTimeout = 0;
 
   async function relay(from: Socket, to: Socket) {
     for await (const chunk of from) {
@@ -125,7 +129,7 @@ export async function startModel({ toolless = false } = {}) {
     saidAt: (text: string) => relayed.find(({ chunk }) => chunk.includes(text))?.at ?? Number.NaN,
     /** Serves one connection. */
     accept(client: Socket) {
-      const server = connect(mock.port, '127.0.0.1');
+      const server = connect((mock.address() as AddressInfo).port, '127.0.0.1');
       const close = () => [client, server].map((socket) => socket.destroy());
       for (const socket of [client, server]) sockets.add(socket.on('error', close));
       client.on('close', close).pipe(server);
@@ -133,7 +137,7 @@ export async function startModel({ toolless = false } = {}) {
     },
     async stop() {
       for (const socket of sockets) socket.destroy();
-      await mock.stop();
+      await new Promise((closed) => mock.close(closed));
     },
   };
 }

@@ -12,7 +12,8 @@ import { lookUntil } from './watch.js';
 const PASTE_GAP_MS = 120;
 const TAKE_MS = 30_000;
 const MISFIRE_MS = 1000;
-const QUESTION_DRAWN_MS = 3000;
+// How far apart a question and the events around it may come.
+const QUESTION_MS = 3000;
 // There Enter would add a line, or pick a completion.
 const OPEN_END = /(\\|(^|\s)[@#$:/]\S*)$/;
 const NOT_SENT = 'so the text was not sent';
@@ -54,7 +55,7 @@ async function awaitEcho(keyboard: Keyboard, before: Observation, whole: string,
   const seen = await lookUntil(keyboard, isSettled, ECHO_MS + whole.length / 10);
   if (seen && !isAsking(seen)) return seen;
   if (seen) {
-    const asking = await lookUntil(keyboard, ({ question }) => question, QUESTION_DRAWN_MS);
+    const asking = await lookUntil(keyboard, ({ question }) => question, QUESTION_MS);
     // Left there, the text could keep the question from being answered.
     if (asking && boxShows(asking.reading.box, whole)) await wipeBox(keyboard, asking);
     throw questionError(asking ?? seen, NOT_SENT);
@@ -78,7 +79,8 @@ function hasMisfired(key: string, before: Observation, now: Observation): boolea
 async function submitShown(keyboard: Keyboard, seen: Observation, whole: string, sent: Sent) {
   const key = (sent.kind === 'queued' && seen.driver.keys.queue) || 'enter';
   await submit(keyboard, key);
-  let enterAt = Date.now() + MISFIRE_MS;
+  const submittedAt = Date.now();
+  let enterAt = submittedAt + MISFIRE_MS;
   let leftBox = false;
   let last = seen;
   const isTaken = async (now: Observation) => {
@@ -94,10 +96,11 @@ async function submitShown(keyboard: Keyboard, seen: Observation, whole: string,
       return !stays && (screen !== seen.screen || question?.id !== seen.question?.id);
     // Aider asks about the links and files in a message before it passes that on.
     if (sent.kind === 'message' && question && !stays) return true;
+    if (!conversation) return !stays;
     // No sign will come until that is answered, which our lock would hold up.
-    if (sent.kind === 'queued' && question && reading.box === undefined)
+    if (question && reading.box === undefined && Date.now() > submittedAt + QUESTION_MS)
       throw unconfirmed(keyboard.record, 'taken the message, since a question has hidden its box');
-    return conversation ? sent.kind === 'queued' && leftBox : !stays;
+    return sent.kind === 'queued' && leftBox;
   };
   const taken = await lookUntil(keyboard, isTaken, TAKE_MS).catch((error) => {
     if (codeOf(error) !== 'not-running') throw error;
