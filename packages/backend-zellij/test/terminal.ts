@@ -14,7 +14,12 @@ show_release_notes false
 session_serialization false
 `;
 
-const SHAPES: Record<string, RegExp> = { 'list-panes': /^\[/, 'list-clients': /^CLIENT_ID/ };
+const SHAPES: Record<string, RegExp> = {
+  'list-panes': /^\[/,
+  'list-clients': /^CLIENT_ID/,
+  'dump-layout': /^layout/,
+  'query-tab-names': /\S/,
+};
 
 /** A row of `list-panes --json`, with its session. */
 export interface ZellijPane {
