@@ -59,7 +59,11 @@ export async function launching(): Promise<void> {
     await onStage(startZellij, (stage) =>
       race(stage, 'z-t-b', 3, {
         open: (argv) => stage.run(['zellij', 'action', 'new-tab', '--no-focus', '--', ...argv]),
-        close: (id) => stage.terminal.action('close-tab-by-id', id),
+        // With close-tab-by-id, tabs stay behind and the server grows by gigabytes.
+        async close() {
+          for (const { id } of await stage.terminal.panesOf('user'))
+            if (id !== 0) await stage.terminal.action('close-pane', `-p=${id}`);
+        },
       }),
     );
   }
