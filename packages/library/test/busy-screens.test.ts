@@ -7,23 +7,23 @@ import { expect, onTestFinished, test } from 'vitest';
 import { stopHolders } from '../../backend-pty/test/holders.js';
 
 const recorded = (name) =>
-  readFileSync(new URL(`../../agents/test/screens/qwen/${name}.tmux.txt`, import.meta.url), 'utf8');
-const QUOTATION = recorded('quotation');
-const PERMISSION = recorded('permission');
+  readFileSync(new URL(`../../agents/test/screens/${name}.tmux.txt`, import.meta.url), 'utf8');
+const QUOTATION = recorded('qwen/quotation');
+const PERMISSION = recorded('qwen/permission');
 const WITHOUT_BOX = QUOTATION.slice(0, QUOTATION.indexOf('─'.repeat(10)));
 
 /** A run whose captures give the screens of `show`, one each, and then the last for ever. */
-async function launchShowing(first: string) {
+async function launchShowing(first: string, agent = 'qwen', keyboard = {}) {
   const sandbox = createSandbox();
   onTestFinished(() => stopHolders(sandbox).then(sandbox.cleanup));
-  sandbox.write('bin/qwen', '#!/bin/sh\nexec sleep 600\n', 0o700);
+  sandbox.write(`bin/${agent}`, '#!/bin/sh\nexec sleep 600\n', 0o700);
   let screens = [first];
   const capture = async () => (screens.length > 1 ? screens.shift() : screens[0]);
   const real = pty();
-  const backend = { ...real, pane: (...args) => ({ ...real.pane(...args), capture }) };
+  const backend = { ...real, pane: (...args) => ({ ...real.pane(...args), capture, ...keyboard }) };
   const env = { ...sandbox.env, PATH: `${sandbox.dir}/bin:${sandbox.env.PATH}` };
   const { launch } = createLauncher({ backends: [backend], env });
-  const run = await launch({ agent: 'qwen', method: 'detach', cwd: sandbox.home });
+  const run = await launch({ agent, method: 'detach', cwd: sandbox.home });
   const show = (...next: string[]) => {
     screens = next;
   };
@@ -50,4 +50,16 @@ test.each([
   expect(question.kind).toBe('permission');
   show(glimpse, PERMISSION);
   expect((await run.status()).question).toEqual(question);
+});
+
+test('Gemini CLI gets a second Enter once its box shows the first as a new line', async () => {
+  const holding = (text) => recorded('gemini/draft').replace(/half of Task\d+x/, text);
+  const afterEnter = [holding('/clear\n'), recorded('gemini/idle')];
+  const keys = [];
+  const { run, show } = await launchShowing(recorded('gemini/idle'), 'gemini', {
+    paste: async (text) => show(holding(text)),
+    write: async (key) => show(afterEnter[keys.push(key) - 1]),
+  });
+  await run.send('/clear');
+  expect(keys).toEqual(['\r', '\r']);
 });
