@@ -100,6 +100,7 @@ describeWith(['tmux'], 'in tmux', () => {
     await user.json(['kill', 'old', '--close-adopted']);
     expect(await tmux('list-panes', '-a', '-F', '#D')).not.toContain(pane);
     expect((await user.cli(['adopt', '%98765'])).stderr).toContain('no pane "%98765"');
+    expect((await user.cli(['adopt', '{pane:%1}'])).stderr).toContain('is no JSON');
   });
 
   test('once an adopted agent has ended, its pane is no longer ours', async () => {

@@ -76,7 +76,9 @@ describeWith(SSH_NEEDS, '--host', () => {
     expect(runs).toMatchObject(Array(2).fill({ host: 'box', cwd: home, layout: 'dev' }));
     expect(runs[0].pane.window).toBe(runs[1].pane.window);
 
-    const made = await user.exec(['ssh', 'box', 'tmux new-session -dP -F "#D" cat']);
+    // The tmux servers of other tests run on that host too, with the same pane ids.
+    const ids = '{"socket":"#{socket_path}","pane":"#D"}';
+    const made = await user.exec(['ssh', 'box', `tmux new-session -dP -F '${ids}' cat`]);
     await user.json(['adopt', made.stdout.trim(), '--host', 'box', '--name', 'theirs']);
     await user.json(['send', 'theirs', 'hello']);
     await user.json(['wait', 'theirs', '--text', 'hello']);

@@ -1,5 +1,5 @@
-import { SpawnError } from '@spawn-ai/core';
-import { exitCodeOf, reasonOf } from '@spawn-ai/core/internal';
+import { type PaneIds, SpawnError } from '@spawn-ai/core';
+import { exitCodeOf, quoted, reasonOf } from '@spawn-ai/core/internal';
 import { adopt as adoptPane, resumeAll, resume as resumeRun } from '@spawn-ai/library';
 import { defineCommand } from '../declare/command.js';
 import { approver } from '../input/approval.js';
@@ -72,6 +72,18 @@ export const resume = defineCommand({
   },
 });
 
+/** A pane's id, or the JSON that an error gives where several terminals have that id. */
+function paneFrom(word: string): string | PaneIds {
+  try {
+    return word.startsWith('{') ? JSON.parse(word) : word;
+  } catch {
+    throw new SpawnError(
+      'invalid-input',
+      `${quoted(word)} is no JSON. Put the ids in single quotes.`,
+    );
+  }
+}
+
 export const adopt = defineCommand({
   summary: 'make a run of a pane that something else started',
   examples: ['spawn-ai adopt %3 -a claude --name fix'],
@@ -88,7 +100,7 @@ export const adopt = defineCommand({
   async action(options, pane) {
     const { agent, name, host } = options;
     const run = await adoptPane({
-      pane,
+      pane: paneFrom(pane),
       agent,
       name,
       host,
