@@ -30,11 +30,7 @@ vi.mock('../../../core/src/agent/observe.js', async (importOriginal) => {
 });
 
 /** How the agent was last seen to change, and the last of its screens. */
-export function lastLooks(screens = 1): string {
-  const lines = looks.map(({ at, gist, screen }, index) => {
-    const shown =
-      index < looks.length - screens ? '' : `\n${screen.replace(/(\W)\1{3,}/g, '$1$1')}`;
-    return `${at - Date.now()} ms ${gist.replaceAll('"', '')}${shown}`;
-  });
-  return lines.join('\n');
+export function lastLooks(): string {
+  const lines = looks.map(({ at, gist }) => `${at - Date.now()} ms ${gist.replaceAll('"', '')}`);
+  return [...lines, looks.at(-1)?.screen.replace(/(\W)\1{3,}/g, '$1$1')].join('\n');
 }

@@ -15,6 +15,10 @@ const OPEN = pattern`${NO_BOX}(?!${ANY}*${RESTARTING})`;
 const menu = (first: string) =>
   pattern`${afterLast(FRAME)}(?<text>${ANY}*?)│ [● ] 1\. ${first}${OPEN}`;
 const TEXT_FIELD = pattern`│ > (?<text>${ANY}*?)Enter to submit${OPEN}`;
+// At its start it draws its box, then its welcome above that, then the history that it resumes.
+const BOX_ALONE = pattern`\s*[^\n]*\n?${RULE}`;
+const WELCOME = pattern`.*(?:Gemini CLI v\d|help for more)`;
+const NO_HISTORY = pattern`(?!.*(?:✦|Failed to resume|\n > .*\n [>*] ))`;
 
 /** Gemini CLI. */
 export const gemini: Agent = {
@@ -72,11 +76,8 @@ export const gemini: Agent = {
   hooks: geminiSession,
   driver: {
     read: readGemini,
-    // Its box, with no welcome above it yet.
-    firstFrame: /^\s*[^\n]*\n?─{10}/,
-    // Its box, with nothing above that or only its welcome.
-    beforeResume:
-      /^(?!.*(?:✦|Failed to resume|\n > .*\n [>*] ))(?:\s*[^\n]*\n?─{10}|.*(?:Gemini CLI v\d|help for more))/s,
+    firstFrame: new RegExp(`^${BOX_ALONE}`),
+    beforeResume: new RegExp(`^${NO_HISTORY}(?:${BOX_ALONE}|${WELCOME})`, 's'),
     endsSilently: true,
     enterMayAddLine: true,
     escapes: [
