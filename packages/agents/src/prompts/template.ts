@@ -2,11 +2,13 @@ import { SpawnError } from '@spawn-ai/core';
 import { didYouMean } from '@spawn-ai/core/internal';
 import { lineAt, MAX_PROMPT_BYTES, tooLarge } from './check.js';
 
-const PLACEHOLDER = /\{\{ *([\p{L}\p{N}_.-]+) *\}\}/gu;
+// Making a pattern with all of Unicode's letters takes a millisecond, and most launches need none.
+const placeholders = () => /\{\{ *([\p{L}\p{N}_.-]+) *\}\}/gu;
 
 /** The key of each `{{KEY}}` in a text. */
 export function placeholdersIn(text: string): string[] {
-  return Array.from(text.matchAll(PLACEHOLDER), ([, key = '']) => key);
+  if (!text.includes('{{')) return [];
+  return Array.from(text.matchAll(placeholders()), ([, key = '']) => key);
 }
 
 /**
@@ -21,7 +23,7 @@ export function fillTemplate(
   const values = new Map(Object.entries(vars));
   if (values.size === 0) return text;
   let inserted = 0;
-  return text.replace(PLACEHOLDER, (placeholder, key: string, index: number) => {
+  return text.replace(placeholders(), (placeholder, key: string, index: number) => {
     const value = values.get(key);
     if (value === undefined) {
       // With spaces it is likelier to be quoted code, such as a workflow's `${{ github.ref }}`.

@@ -27,8 +27,8 @@ export function forLabels(vars: Variables): Variables {
 
 /** The values as parts of a branch's name. */
 function forBranches(vars: Variables): Variables {
-  const fits = /^[\p{L}\p{N}_][\p{L}\p{N}_./-]{0,59}$/u;
-  return mapValues(vars, (value) => (fits.test(value) ? value : branchFromPrompt(value)));
+  const fits = (value: string) => /^[\p{L}\p{N}_][\p{L}\p{N}_./-]{0,59}$/u.test(value);
+  return mapValues(vars, (value) => (fits(value) ? value : branchFromPrompt(value)));
 }
 
 type Labelled = Pick<LaunchRequest, 'name' | 'title' | 'worktree' | 'labels'>;

@@ -10,7 +10,8 @@ const REMEDY = 'Set worktree.path in the config to put worktrees elsewhere.';
 
 /** A slash becomes `--`. A name that could not be read back from the result gets a suffix. */
 function directoryName(branch: string): string {
-  const plain = branch.replaceAll('/', '--').replace(/[^\p{L}\p{N}\p{M}._-]/gu, '-');
+  const letterOrDash = (other: string) => (/[\p{L}\p{N}\p{M}]/u.test(other) ? other : '-');
+  const plain = branch.replaceAll('/', '--').replace(/[^\w.-]/gu, letterOrDash);
   const name = [...plain].slice(0, Buffer.byteLength(plain) > 160 ? 40 : undefined).join('');
   return name.replaceAll('--', '/') === branch ? name : `${name}-${fingerprint(branch)}`;
 }
