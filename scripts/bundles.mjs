@@ -5,6 +5,7 @@ import { build } from 'rolldown';
 import { builtinsOnDemand } from './builtins-on-demand.mjs';
 import { licencesOf } from './licences.mjs';
 import { root } from './npm.mjs';
+import { streamsOnDemand } from './streams-on-demand.mjs';
 import { writeCodeCache } from './write-code-cache.mjs';
 
 /**
@@ -23,7 +24,7 @@ function bundle(input, output, more) {
     onLog: (level, log, report) => /^INEFFECTIVE_/.test(log.code ?? '') || report(level, log),
     // execa's table of signals takes a millisecond to make, and is never used.
     treeshake: { manualPureFunctions: ['getSignalsByNumber'] },
-    plugins: [builtinsOnDemand],
+    plugins: [builtinsOnDemand, streamsOnDemand],
     ...more,
     output: { dir: 'dist', comments: false, charset: 'ascii', ...output },
   });

@@ -52,6 +52,17 @@ test('worktrees are listed, found and removed without a launch', async () => {
   expect(user.git('branch')).toBe('  fix/a\n* main\n');
 });
 
+test('a launch opens none of the standard streams, which the tool may need as they are', async () => {
+  const user = inRepository();
+  const spy = `for (const name of ['stdin', 'stdout', 'stderr'])
+    Object.defineProperty(process, name, { get: () => process.exit(9) });`;
+  const env = { NODE_OPTIONS: `--require "${user.sandbox.write('spy.cjs', spy)}"` };
+  expect(await user.inWorktree('job', 'echo started', [], { env })).toMatchObject({
+    exitCode: 0,
+    stdout: 'started\n',
+  });
+});
+
 test('branches are completed: those with a worktree, or all', async () => {
   const user = inRepository();
   await user.inWorktree('made', ':');

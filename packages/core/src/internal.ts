@@ -45,7 +45,7 @@ export {
 } from './options.js';
 export { absoluteDirectory } from './os/cwd.js';
 export { environmentFrom, filterEnv } from './os/environment.js';
-export { runProgram, runQuery, startFailure } from './os/exec.js';
+export { runProgram, runQuery, startFailure, tryQuery } from './os/exec.js';
 export {
   configDir,
   homeDir,

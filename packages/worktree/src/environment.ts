@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Environment } from '@spawn-ai/core';
 import { filterEnv, homeDir, quoted } from '@spawn-ai/core/internal';
-import { checkoutRoot, innermost, isInside, realParent, realPath } from './paths.js';
+import { checkoutRoot, holdersOf, innermost, isInside, realParent, realPath } from './paths.js';
 import { about } from './wording.js';
 
 // Git sets these for its hooks and aliases. They would aim every command at the caller's checkout.
@@ -49,8 +49,8 @@ export function callerOnlyVariables(env: Environment, cwd: string): Environment 
 /** Changes to the caller's environment, so that nothing in it leads from `root` into another checkout. */
 export function environmentFor(env: Environment, root: string, checkouts: readonly string[]) {
   // Where the home directory is a checkout, a path inside it says nothing about the project.
-  const home = realPath(homeDir(env));
-  const projects = checkouts.filter((one) => one === root || !isInside(home, one));
+  const homes = holdersOf(realPath(homeDir(env)), checkouts);
+  const projects = checkouts.filter((one) => one === root || !homes.includes(one));
   const counterpart = (path: string) => {
     const real = isAbsolute(path) ? realParent(path) : '';
     const owner = innermost(real, projects);

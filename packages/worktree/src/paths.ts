@@ -28,15 +28,21 @@ export function isInside(path: string, directory: string): boolean {
   return path === directory || path.startsWith(join(directory, '/'));
 }
 
-/** The deepest of the directories that holds a path. They are normal paths, and there may be many. */
+/** Those of the directories that hold a path. They are normal paths, and there may be many. */
+export function holdersOf(path: string, directories: readonly string[]): string[] {
+  return directories.filter((one) => path.startsWith(one) && isInside(path, one));
+}
+
+/** The deepest of `holdersOf`. */
 export function innermost(path: string, directories: readonly string[]): string | undefined {
-  const holding = directories.filter((one) => path.startsWith(one) && isInside(path, one));
-  return holding.sort((a, b) => b.length - a.length)[0];
+  return holdersOf(path, directories).sort((a, b) => b.length - a.length)[0];
 }
 
 /** Like `realPath`, but a link at the very end stays. */
 export function realParent(path: string): string {
-  return join(realPath(dirname(path)), basename(path));
+  const [parent, name] = [realPath(dirname(path)), basename(path)];
+  // This runs for every worktree, and `join` takes longer than asking the disk.
+  return parent === '/' || /^\.{0,2}$/.test(name) ? join(parent, name) : `${parent}/${name}`;
 }
 
 /** The root of the checkout that a directory is in, found without git. */

@@ -3,7 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { useWorktree } from '../src/index.js';
-import { project } from './support/project.js';
+import { withShim } from './support/elsewhere.js';
+import { project, read } from './support/project.js';
 
 // With the clock stopped, every plan is recent, however slow the machine is.
 beforeEach(() => {
@@ -38,6 +39,29 @@ test('a new branch starts at a commit that has been made meanwhile', async () =>
   git('commit', '-qm', 'Second', '--allow-empty');
   expect(gitIn((await use(planned)).path, 'rev-parse', 'HEAD')).toBe(git('rev-parse', 'HEAD'));
 });
+
+test('a new branch starts at a commit that has been made just after git answered', async () => {
+  const app = project();
+  const second = app.git('commit-tree', '-p', 'HEAD', '-m', 'Second', 'HEAD^{tree}');
+  const move = `until real -C "$3" update-ref HEAD ${second}; do [ -d ~ ] || exit; done`;
+  const env = withShim(app, 'git', `real "$@" || exit; [ "$5" != list ] || ${move}`);
+  const { path } = await use(await app.plan('topic', { env }));
+  expect(app.gitIn(path, 'rev-parse', 'HEAD')).toBe(second);
+});
+
+test.each(['app', 'app/src', 'linked/src'])(
+  'when nothing has happened, git is not asked again (from %s)',
+  async (directory) => {
+    const app = project({ 'src/file': '' });
+    app.git('worktree', 'add', '-q', '../linked');
+    const env = withShim(app, 'git', 'echo "$4 $5" >>~/asked; real "$@"');
+    const planned = await app.plan('topic', { env, cwd: join(app.parent, directory) });
+    writeFileSync(join(app.sandbox.home, 'asked'), '');
+    await use(planned);
+    expect(read(app.sandbox.home, 'asked')).toContain('worktree add');
+    expect(read(app.sandbox.home, 'asked')).not.toContain('worktree list');
+  },
+);
 
 test('a directory that has been filled meanwhile is refused', async () => {
   const { plan, git } = project();

@@ -156,6 +156,26 @@ describe('a signal', () => {
     await expect.poll(app.footprint).toEqual(before);
   });
 
+  test.each(['rev-parse', 'worktree', 'for-each-ref'])(
+    'ends every "git %s" that hangs in the plan',
+    async (command) => {
+      const app = project();
+      const hang = 'echo $$ >>~/pids; while [ -e ~/pids ]; do sleep 0.05; done';
+      const env = withShim(app, 'git', `[ "$4" != ${command} ] || { ${hang}; }; real "$@"`);
+      put(app.sandbox.home, { pids: '' });
+      const running = () =>
+        read(app.sandbox.home, 'pids')
+          .split('\n')
+          .filter((pid) => pid && findProcess(+pid));
+      const controller = new AbortController();
+      const planning = app.plan('job', { env, signal: controller.signal });
+      await expect.poll(running).not.toEqual([]);
+      controller.abort();
+      await expect(planning).rejects.toMatchObject({ code: 'aborted' });
+      await expect.poll(running).toEqual([]);
+    },
+  );
+
   test.each([
     ['a whole directory', 'deps'],
     ['single files', '*.js'],

@@ -193,6 +193,15 @@ describeWith({ unshare: canUnshare }, 'what refuses', () => {
     expect(footprint()).toEqual(before);
   });
 
+  test('a disk that fills up during the checkout is named, though git cannot write to it', async () => {
+    const { request, root, sandbox } = project(manyFiles('src', 300));
+    const small = `${sandbox.dir}/small`;
+    const script = `git clone -q --no-checkout "file://$1" "$0/app"; shift; "$@"; echo; ls "$0"; git -C "$0/app" branch`;
+    const inClone = [...mounting('size=600k', small), 'sh', '-ec', script, small, root];
+    const output = await elsewhere(request('job', { cwd: `${small}/app` }), inClone);
+    expect(output).toMatch(/git reset failed: .*no space left.*\napp\n\* main\n$/is);
+  });
+
   test('a file system that is mounted inside is not emptied', async () => {
     const { create, root, env } = project({ '.gitignore': 'data' });
     const mounted = mounting('size=1m', join((await create('job')).path, 'data'));

@@ -42,6 +42,8 @@ interface RunOptions extends Omit<ProgramOptions, 'until'>, Omit<Options, keyof 
   onStart?(child: Pick<ChildProcess, 'pid' | 'stdout' | 'stderr' | 'on' | 'unref'>): void;
 }
 
+type QueryOptions = Pick<RunOptions, 'env' | 'signal' | 'maxBuffer' | 'killSignal'>;
+
 const AS_IT_IS = { extendEnv: false, stripFinalNewline: false, reject: false } as const;
 // The longest that a query may hold up the caller's event loop.
 const QUERY_MS = 50;
@@ -93,22 +95,29 @@ export async function runProgram(
 }
 
 /**
- * `runProgram` for one that changes nothing and mostly answers at once. Waiting for it in place saves
- * the streams, which cost more than the program does. One that is slow after all is run again.
+ * Runs a program that changes nothing, and waits for it in place. That saves the streams, which cost
+ * more than the program does. One that does not answer at once is ended, and gives nothing.
  */
-export async function runQuery(
-  argv: readonly string[],
-  options: Pick<RunOptions, 'env' | 'signal' | 'maxBuffer'>,
-): Promise<ExecResult> {
+export async function tryQuery(
+  [program = '', ...args]: readonly string[],
+  { env, signal, killSignal = 'SIGKILL' }: QueryOptions,
+): Promise<ExecResult | undefined> {
   const { execaSync } = await import('execa');
-  throwIfAborted(options.signal);
-  const [program = '', ...args] = argv;
+  throwIfAborted(signal);
   const { exitCode, stdout, stderr, timedOut, isMaxBuffer } = execaSync(program, args, {
     ...AS_IT_IS,
-    ...{ cwd: '/', env: options.env, stdin: 'ignore', timeout: QUERY_MS, killSignal: 'SIGKILL' },
+    ...{ cwd: '/', env, stdin: 'ignore', timeout: QUERY_MS, killSignal },
   });
   const isWhole = exitCode !== undefined && !timedOut && !isMaxBuffer;
-  return isWhole ? { exitCode, stdout, stderr } : runProgram(argv, options);
+  return isWhole ? { exitCode, stdout, stderr } : undefined;
+}
+
+/** `tryQuery`, and then `runProgram` for one that is slow after all. */
+export async function runQuery(
+  argv: readonly string[],
+  options: QueryOptions,
+): Promise<ExecResult> {
+  return (await tryQuery(argv, options)) ?? runProgram(argv, options);
 }
 
 /** `runProgram` for a terminal's commands: loading execa takes longer than a whole launch. */

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { SpawnError } from '@spawn-ai/core';
 import { quoted, tryRead } from '@spawn-ai/core/internal';
 import { isDirectory, namesIn, realParent, realPath } from '../paths.js';
@@ -27,21 +27,33 @@ export interface Checkout {
   /** Its own directory in the git directory; none for the main checkout. */
   adminDir: string | undefined;
   /** Only a worktree that spawn-ai made has one. */
-  record: WorktreeRecord | undefined;
+  readonly record: WorktreeRecord | undefined;
   locked: boolean;
   bare: boolean;
 }
 
-/** Finds the repository that a directory belongs to. */
-export async function findRepository(options: CallOptions): Promise<Repository> {
+/** What `findRepository` asks git. A bare repository answers two of these, and then fails. */
+export const ASK_PLACES = [
+  'rev-parse',
+  '--git-common-dir',
+  '--git-path',
+  'hooks',
+  '--show-toplevel',
+];
+
+/** What `listCheckouts` asks git. */
+export const ASK_CHECKOUTS = ['worktree', 'list', '--porcelain'];
+
+/** Finds the repository that a directory belongs to. `answer` is git's, if it has been asked already. */
+export async function findRepository(options: CallOptions, answer?: string): Promise<Repository> {
   const { cwd, env, signal, onProgress } = options;
   if (!isDirectory(cwd)) {
     throw new SpawnError('bad-cwd', `${quoted(cwd)} is not a directory. Name one that exists.`);
   }
   const context = { cwd: realPath(resolve(cwd)), env, signal, onProgress };
-  // In a bare repository, git answers two of these and then fails.
-  const questions = ['--git-common-dir', '--git-path', 'hooks', '--show-toplevel'];
-  const result = await tryGit(context, ['rev-parse', ...questions]);
+  const result = answer
+    ? { exitCode: 0, stdout: answer, stderr: '' }
+    : await tryGit(context, ASK_PLACES);
   const answers = result.stdout.split('\n').slice(0, -1);
   const [commonDir, hooksDir, root] = answers.map((path) => resolve(context.cwd, path));
   if (!commonDir || !hooksDir || answers.length > 3) {
@@ -60,7 +72,9 @@ function adminDirsByPath(commonDir: string): Map<string, string> {
   for (const name of namesIn(parent)) {
     const adminDir = `${parent}/${name}`;
     const gitFile = tryRead(`${adminDir}/gitdir`)?.trimEnd();
-    if (gitFile) found.set(realParent(dirname(resolve(adminDir, gitFile))), adminDir);
+    if (!gitFile) continue;
+    const absolute = isAbsolute(gitFile) ? gitFile : resolve(adminDir, gitFile);
+    found.set(realParent(dirname(absolute)), adminDir);
   }
   return found;
 }
@@ -75,26 +89,36 @@ function suspendedBranch(gitDir: string): string | undefined {
     : name?.replace(/^refs\/heads\//, '');
 }
 
+function checkoutFrom(block: string, commonDir: string, adminDirs: Map<string, string>): Checkout {
+  const path = realParent(/^worktree ([^\n]*)/.exec(block)?.[1] ?? '');
+  const adminDir = adminDirs.get(path);
+  const branch = /\nbranch refs\/heads\/([^\n]*)/.exec(block)?.[1];
+  let record: WorktreeRecord | undefined;
+  return {
+    path,
+    head: /\nHEAD (?!0+\b)(\w+)/.exec(block)?.[1],
+    branch: branch ?? suspendedBranch(adminDir ?? commonDir),
+    detached: branch === undefined,
+    adminDir,
+    // A launch needs one record at most, however many worktrees there are.
+    get record() {
+      record ??= readRecord(adminDir);
+      return record;
+    },
+    locked: block.includes('\nlocked'),
+    bare: block.includes('\nbare'),
+  };
+}
+
 /** Every checkout of the repository, the main one (or the bare repository) first. */
-export async function listCheckouts(repository: Repository): Promise<Checkout[]> {
+export async function listCheckouts(repository: Repository, answer?: string): Promise<Checkout[]> {
   const { commonDir, root } = repository;
-  const listing = await git(repository, ['worktree', 'list', '--porcelain']);
+  const listing = answer ?? (await git(repository, ASK_CHECKOUTS));
   const adminDirs = adminDirsByPath(commonDir);
-  const checkouts = listing.split('\n\n').map((block) => {
-    const path = realParent(/^worktree ([^\n]*)/.exec(block)?.[1] ?? '');
-    const adminDir = adminDirs.get(path);
-    const branch = /\nbranch refs\/heads\/([^\n]*)/.exec(block)?.[1];
-    return {
-      path,
-      head: /\nHEAD (?!0+\b)(\w+)/.exec(block)?.[1],
-      branch: branch ?? suspendedBranch(adminDir ?? commonDir),
-      detached: branch === undefined,
-      adminDir,
-      record: readRecord(adminDir),
-      locked: block.includes('\nlocked'),
-      bare: block.includes('\nbare'),
-    };
-  });
+  const checkouts = listing
+    .split('\n\n')
+    .filter(Boolean)
+    .map((block) => checkoutFrom(block, commonDir, adminDirs));
   // For a submodule or a separate git directory, git lists that directory in place of the checkout.
   const [main] = checkouts;
   if (main?.path === commonDir && !main.bare) {

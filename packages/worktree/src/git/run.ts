@@ -2,6 +2,7 @@ import { type Environment, type ExecResult, SpawnError } from '@spawn-ai/core';
 import { codeOf, runProgram, runQuery } from '@spawn-ai/core/internal';
 import { withoutGitVariables } from '../environment.js';
 import { runChild } from '../state/children.js';
+import { runQuietChild } from '../state/quiet-child.js';
 import { lastWords } from '../wording.js';
 
 /** Where git runs. */
@@ -19,6 +20,9 @@ export interface GitContext {
 const STARTS_PROGRAMS =
   /^(worktree (?!list)|(reset|checkout-index|apply|branch|fetch|ls-remote|update-ref|status) )/;
 
+// Every new worktree takes these.
+const IS_QUIET = /^(worktree add|reset) --quiet /;
+
 // Every launch asks these.
 const IS_QUERY = /^(rev-parse|for-each-ref|worktree list) /;
 
@@ -32,7 +36,7 @@ export async function tryGit(
   const all = { ...options, env: withoutGitVariables(env), signal, maxBuffer: 500_000_000 };
   const line = args.join(' ');
   const running = STARTS_PROGRAMS.test(line)
-    ? runChild(argv, { ...all, pidFile })
+    ? (IS_QUIET.test(line) ? runQuietChild : runChild)(argv, { ...all, pidFile })
     : (IS_QUERY.test(line) ? runQuery : runProgram)(argv, all);
   const result = await running.catch((cause) => {
     if (codeOf(cause) !== 'terminal-missing') throw cause;

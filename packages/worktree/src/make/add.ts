@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Checkout, Repository } from '../git/repository.js';
 import { git } from '../git/run.js';
 import { whatToInclude } from '../include/include.js';
@@ -5,7 +6,7 @@ import { gitDirOf, nearestExisting, removeEmptyUpTo, tryLstat } from '../paths.j
 import { pidNamespace } from '../remove/occupants.js';
 import { undoBranch, whileAdding } from '../state/adding.js';
 import { withRepositoryLock } from '../state/locks.js';
-import { assignIndex, type WorktreeRecord, writeRecord } from '../state/record.js';
+import { assignIndex, freeIndex, type WorktreeRecord, writeRecord } from '../state/record.js';
 import { emptyTrash, moveToTrash } from '../state/trash.js';
 import type { WorktreeRequest } from '../types.js';
 import type { NewWorktree, Target } from './target.js';
@@ -33,7 +34,7 @@ export async function addWorktree(
   const newBranch = start.from !== 'local';
   const origin = { commit, newBranch, ancestor, device: tryLstat(ancestor)?.dev, baseRef };
   const record: WorktreeRecord = {
-    ...{ version: 1, branch, launches: 0, origin, source, patterns, stamps: [] },
+    ...{ version: 1, branch, launches: 1, origin, source, patterns, stamps: [] },
     steps: withChanges ? ['checkout', 'hook', 'changes'] : ['checkout', 'hook'],
     pendingLinks: links,
     changesFrom: withChanges ? repository.root : undefined,
@@ -42,14 +43,18 @@ export async function addWorktree(
 
   return whileAdding(repository, { path, branch, origin }, async () => {
     const what = newBranch ? ['--no-track', '-b', branch, path, commit] : [path, branch];
-    await git(repository, ['worktree', 'add', '--quiet', '--no-checkout', ...what]);
+    const [index] = await Promise.all([
+      // Every other worktree's number is read while git works.
+      setImmediate().then(() => freeIndex(repository.commonDir)),
+      git(repository, ['worktree', 'add', '--quiet', '--no-checkout', ...what]),
+    ]);
     if (remote !== undefined) {
       // "git branch --set-upstream-to" would refuse in a single-branch clone.
       await git(repository, ['config', `branch.${branch}.remote`, remote]);
       await git(repository, ['config', `branch.${branch}.merge`, `refs/heads/${branch}`]);
     }
     const adminDir = gitDirOf(path);
-    assignIndex(adminDir);
+    assignIndex(adminDir, index);
     writeRecord(adminDir, record);
     const flags = { detached: false, locked: false, bare: false };
     return { path, head: commit, branch, adminDir, record, ...flags };

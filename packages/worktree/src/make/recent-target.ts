@@ -1,7 +1,8 @@
 // A launch plans a worktree and then makes it. Asking git everything twice would add a tenth to its time.
-import { join } from 'node:path';
+import { resolve } from 'node:path';
+import { tryRead } from '@spawn-ai/core/internal';
 import type { Repository } from '../git/repository.js';
-import { gitDirOf, namesIn, tryLstat } from '../paths.js';
+import { checkoutRoot, gitDirOf, namesIn, realPath, tryLstat } from '../paths.js';
 import type { WorktreeRequest } from '../types.js';
 import { checkVacant } from './location.js';
 import { findTarget, type Target } from './target.js';
@@ -18,26 +19,22 @@ export interface RecentTarget {
 }
 
 /** Changes when a worktree or the branch is added or removed, and when the caller commits or switches. */
-function stateOf({ commonDir, root }: Repository, branch: string): string {
-  const own = root === undefined ? commonDir : gitDirOf(root);
+function stateOf(commonDir: string, gitDir: string, branch: string): string {
+  const shared = ['packed-refs', 'reftable/tables.list', `refs/heads/${branch}`];
   const files = [
-    ...['packed-refs', 'reftable/tables.list', `refs/heads/${branch}`].map((one) =>
-      join(commonDir, one),
-    ),
-    ...['HEAD', 'logs/HEAD'].map((one) => join(own, one)),
+    ...shared.map((one) => `${commonDir}/${one}`),
+    ...['HEAD', 'logs/HEAD'].map((one) => `${gitDir}/${one}`),
   ];
   const stamps = files.map(tryLstat).map((file) => [file?.ino, file?.size, file?.mtimeMs]);
-  return JSON.stringify([stamps, namesIn(join(commonDir, 'worktrees'))]);
+  return JSON.stringify([stamps, namesIn(`${commonDir}/worktrees`)]);
 }
 
-/** `findTarget`, in a form that `targetNow` can use again. */
-export async function findRecentTarget(
-  repository: Repository,
-  request: WorktreeRequest,
-): Promise<RecentTarget> {
-  const { branch } = request;
-  const [at, state] = [Date.now(), stateOf(repository, branch)];
-  return { target: await findTarget(repository, request), branch, at, state };
+/** Notes the state before git is asked anything. Where this misjudges the repository, git is only asked again. */
+export function momentAt(cwd: string, branch: string): Omit<RecentTarget, 'target'> {
+  const root = checkoutRoot(realPath(resolve(cwd)));
+  const gitDir = root === undefined ? cwd : gitDirOf(root);
+  const commonDir = `${gitDir}/${tryRead(`${gitDir}/commondir`)?.trim() ?? '.'}`;
+  return { branch, at: Date.now(), state: stateOf(commonDir, gitDir, branch) };
 }
 
 /** The earlier target, if that is a plain new branch and nothing has changed since. Else git is asked again. */
@@ -49,7 +46,9 @@ export async function targetNow(
   const isPlain = !target.existing && target.start.from === 'base' && target.leftovers.length === 0;
   const isSame = branch === request.branch && !request.fetch && request.base === undefined;
   const isRecent = Math.abs(Date.now() - at) < RECENT_MS;
-  if (!isPlain || !isSame || !isRecent || state !== stateOf(repository, branch))
+  const { commonDir, root } = repository;
+  const gitDir = root === undefined ? commonDir : gitDirOf(root);
+  if (!isPlain || !isSame || !isRecent || state !== stateOf(commonDir, gitDir, branch))
     return findTarget(repository, request);
   checkVacant(target.path);
   return target;

@@ -4,6 +4,7 @@ import { quoted } from '@spawn-ai/core/internal';
 import { type BranchStart, findBranch, listBranches, resolveBase } from '../git/branches.js';
 import { confirmCheckout, isGone, unusable, whereaboutsOf } from '../git/confirm.js';
 import { type Checkout, listCheckouts, mainPathOf, type Repository } from '../git/repository.js';
+import type { Survey } from '../git/survey.js';
 import { tryLstat } from '../paths.js';
 import type { WorktreeRequest } from '../types.js';
 import { checkVacant, worktreePath } from './location.js';
@@ -66,11 +67,12 @@ function callersHead({ root }: Repository, checkouts: Checkout[]): BranchStart |
 export async function findTarget(
   repository: Repository,
   request: WorktreeRequest,
+  answers?: Survey,
 ): Promise<Target> {
   const { branch, base } = request;
   const [checkouts, branches] = await Promise.all([
-    listCheckouts(repository),
-    listBranches(repository, branch),
+    listCheckouts(repository, answers?.checkouts),
+    listBranches(repository, branch, answers?.branches),
   ]);
   const listed = checkouts.filter((one) => one.branch === branch);
   const existing = listed.find((one) => !isGone(one));

@@ -90,8 +90,10 @@ async function useBranch<T>(
     if (isOwn(checkout)) {
       wrap = setupWrapper(request.setup === false ? [] : setup, checkout.adminDir, location);
       if (wrap) await noteComingSetup(repository, checkout, added !== undefined);
-      checkout.record.launches++;
-      writeRecord(checkout.adminDir, checkout.record);
+      if (!added) {
+        checkout.record.launches++;
+        writeRecord(checkout.adminDir, checkout.record);
+      }
     }
     const inherited = environmentFor(env, path, [...pathsOf(checkouts), path]);
     const index = String(await indexOf(repository, adminDir));

@@ -69,8 +69,11 @@ export async function whileAdding<T>(
     throw storageError(repository.commonDir, 'The worktree is recorded there.', error);
   }
   try {
-    return await add();
-  } finally {
+    const added = await add();
+    tryUnlink(noteFile(repository));
+    return added;
+  } catch (error) {
     await undoAdding(repository);
+    throw error;
   }
 }

@@ -5,7 +5,7 @@ import type { Repository } from '../git/repository.js';
 import { namesIn, tryLstat } from '../paths.js';
 import { undoAdding } from './adding.js';
 import { stopOrphans } from './children.js';
-import { assignIndex, readIndex } from './record.js';
+import { assignIndex, freeIndex, readIndex } from './record.js';
 import { emptyTrash, hasTrash, listTrash } from './trash.js';
 
 const PATIENCE_MS = 900_000;
@@ -51,9 +51,13 @@ export function withRepositoryLock<T>(repository: Repository, work: Work<T>): Pr
 }
 
 /** Reads git's list of worktrees. It takes the lock only after a failure, so it needs no write access. */
-export function readingRepository<T>(repository: Repository, read: Work<T>): Promise<T> {
+export function readingRepository<T>(
+  repository: Repository,
+  read: Work<T>,
+  readAgain = read,
+): Promise<T> {
   return read(repository).catch((first) =>
-    withRepositoryLock(repository, read).catch((second) => {
+    withRepositoryLock(repository, readAgain).catch((second) => {
       throw codeOf(second) === 'storage' ? first : second;
     }),
   );
@@ -80,7 +84,8 @@ export function withFetchLock<T>(repository: Repository, work: Work<T>): Promise
 
 /** A checkout's number, which it is given now if it has none. */
 export async function indexOf(repository: Repository, adminDir: string | undefined) {
-  const assign = async () => readIndex(adminDir) ?? assignIndex(adminDir ?? '');
+  const assign = async () =>
+    readIndex(adminDir) ?? assignIndex(adminDir ?? '', freeIndex(repository.commonDir));
   return readIndex(adminDir) ?? withRepositoryLock(repository, assign);
 }
 

@@ -85,12 +85,17 @@ export function readIndex(adminDir: string | undefined): number | undefined {
   return Number(tryRead(`${recordDir(adminDir)}/number`)) || undefined;
 }
 
-/** Gives a worktree the smallest number that no other has. Needs the repository's lock. */
-export function assignIndex(adminDir: string): number {
-  const parent = join(adminDir, '..');
+/** The smallest number that no worktree has. It stays free while the repository's lock is held. */
+export function freeIndex(commonDir: string): number {
+  const parent = join(commonDir, 'worktrees');
   const taken = new Set(namesIn(parent).map((name) => readIndex(`${parent}/${name}`)));
   let index = 1;
   while (taken.has(index)) index++;
+  return index;
+}
+
+/** Gives a worktree its number. */
+export function assignIndex(adminDir: string, index: number): number {
   store(adminDir, 'number', String(index));
   return index;
 }
