@@ -4,10 +4,13 @@ import { poll } from '@spawn-ai/core';
 import { tryRead } from '@spawn-ai/core/internal';
 import { startTmux, type TmuxTerminal } from '../packages/backend-tmux/test/terminal.js';
 import { type Contender, contenders, HARD_PROMPTS, prepareContenders } from './contenders.js';
-import { heading, inTurns, row, spread } from './measure.js';
+import { heading, inTurns, median, row, spread } from './measure.js';
 import { has, onStage, promptOf, type Stage } from './stage.js';
 
 const PROFILES = ['', 'sleep 0.5\n'];
+const PROMPT = promptOf(2000).replace(/\W/g, ' ');
+const DUEL_ROUNDS = 100;
+const OTHER_WORKTREES = [0, 64];
 const GIVE_UP_MS = 5000;
 const OFFLINE = ['unshare', '--map-root-user', '--net'] as const;
 
@@ -33,14 +36,40 @@ async function attempt(stage: Tmux, { launch }: Contender, prompt: string) {
   }
 }
 
-async function compareAll(stage: Tmux): Promise<void> {
-  const repository = await prepareContenders(stage);
-  const field = contenders(stage, repository).filter(({ name, needs }) => has(name, needs));
+/** The command against workmux. They are close, so this takes more rounds, and removes each worktree again. */
+async function duel(stage: Tmux, repository: string, field: Contender[]): Promise<void> {
+  const pair = field.filter(({ name }) => /^`(spawn-ai --worktree|workmux add)`$/.test(name));
+  if (pair.length < 2) return;
+  const git = (...args: string[]) => stage.run(['git', ...args], repository);
+  async function removeWorktree(branch: string) {
+    const path = await git('for-each-ref', '--format=%(worktreepath)', `refs/heads/${branch}`);
+    await git('worktree', 'remove', '--force', path.trim());
+    await git('branch', '-D', branch);
+  }
+  const trials = pair.map((one) => async () => {
+    const { ms } = await attempt(stage, one, PROMPT);
+    await removeWorktree(`b${launches}`);
+    return ms;
+  });
+
+  const names = pair.map(({ name }) => `${name}, ms`);
+  heading('Against workmux', 'other worktrees', ...names, 'rounds won', 'target');
+  for (const count of OTHER_WORKTREES) {
+    const others = Array.from({ length: count }, (_, index) => `other${index}`);
+    for (const branch of others) await git('worktree', 'add', `../${branch}`);
+    const [ours = [], theirs = []] = await inTurns(trials, DUEL_ROUNDS);
+    const won = ours.filter((ms, round) => ms < (theirs[round] ?? 0)).length;
+    const verdict = `ahead, ${median(ours) < median(theirs) ? 'met' : 'missed'}`;
+    row(String(count), spread(ours), spread(theirs), `${won} of ${DUEL_ROUNDS}`, verdict);
+    for (const branch of others) await removeWorktree(branch);
+  }
+}
+
+async function compareAll(stage: Tmux, field: Contender[]): Promise<void> {
   const times: number[][][] = [];
   for (const profile of PROFILES) {
     for (const file of ['.bashrc', '.bash_profile']) stage.sandbox.write(`home/${file}`, profile);
-    const prompt = promptOf(2000).replace(/\W/g, ' ');
-    const trials = field.map((one) => async () => (await attempt(stage, one, prompt)).ms);
+    const trials = field.map((one) => async () => (await attempt(stage, one, PROMPT)).ms);
     times.push(await inTurns(trials, 15, 1));
   }
 
@@ -65,6 +94,13 @@ async function compareAll(stage: Tmux): Promise<void> {
   }
 }
 
+async function compete(stage: Tmux): Promise<void> {
+  const repository = await prepareContenders(stage);
+  const field = contenders(stage, repository).filter(({ name, needs }) => has(name, needs));
+  await duel(stage, repository, field);
+  await compareAll(stage, field);
+}
+
 /** Other launchers, in a scratch home and with no network. */
 export async function peers(): Promise<void> {
   if (!has('the peers', 'tmux', 'bash', 'git', 'unshare')) return;
@@ -75,7 +111,7 @@ export async function peers(): Promise<void> {
         PATH: `${sandbox.dir}/bin:${sandbox.env.PATH}`,
       });
       return startTmux(sandbox);
-    }, compareAll);
+    }, compete);
     return;
   }
   const [unshare, ...flags] = OFFLINE;
