@@ -18,7 +18,9 @@ function openNameless(path: string): number | undefined {
 
 function textOf(file: number): string {
   const bytes = Buffer.allocUnsafe(fstatSync(file).size);
-  return bytes.toString('utf8', 0, readSync(file, bytes, 0, bytes.length, 0));
+  const text = bytes.toString('utf8', 0, readSync(file, bytes, 0, bytes.length, 0));
+  // A filter's ">/dev/stderr" empties the file, and the next write leaves a hole.
+  return text.replaceAll('\0', '');
 }
 
 /** What keeps a file from growing, such as a full disk. */
