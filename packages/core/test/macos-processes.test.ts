@@ -80,6 +80,9 @@ describeWith({ unshare: CAN_RUN }, 'as on macOS', () => {
     const calls = await onMac(`
       const [run, old] = [await inPane('sleep 50'), await inPane('sleep 50')];
       makeOld(old);
+      // A launch may have asked ps already, and that answer is trusted for five seconds.
+      const { now } = Date;
+      Date.now = () => now() + 5000;
       for (const one of [run, old]) await attempt(async () => {
         const before = psCalls();
         for (let look = 0; look < 50; look++) if ((await one.status()).state !== 'running') return;
