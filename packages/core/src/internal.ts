@@ -51,6 +51,7 @@ export {
   homeDir,
   makeDirectory,
   randomName,
+  readOpenFile,
   stateDir,
   tryRead,
   tryRemove,

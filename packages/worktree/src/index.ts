@@ -6,6 +6,7 @@ export { type PlannedWorktree, planWorktree } from './make/plan.js';
 export { useWorktree } from './make/use.js';
 export {
   checkoutRoot,
+  commonDirOf,
   gitDirOf,
   isDirectory,
   isInside,

@@ -57,6 +57,11 @@ export function gitDirOf(root: string): string {
   return realPath(resolve(root, named ?? '.git'));
 }
 
+/** The git directory that a checkout's own shares with the other worktrees, found without git. */
+export function commonDirOf(gitDir: string): string {
+  return realPath(resolve(gitDir, tryRead(`${gitDir}/commondir`)?.trim() ?? '.'));
+}
+
 /** What is at a path, without following a last link. */
 export function tryLstat(path: string): Stats | undefined {
   try {

@@ -1,7 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { tryRead } from '@spawn-ai/core/internal';
-import { checkoutRoot, currentBranch, gitDirOf, namesIn, realPath } from '@spawn-ai/worktree';
+import {
+  checkoutRoot,
+  commonDirOf,
+  currentBranch,
+  gitDirOf,
+  namesIn,
+  realPath,
+} from '@spawn-ai/worktree';
 import type { Mount, Policy } from '../types.js';
 
 // Each mount costs the start a little.
@@ -34,7 +41,7 @@ export function gitPolicy(cwd: string, mayCommit: boolean): Pick<Policy, 'mounts
   const root = checkoutRoot(cwd);
   if (!root) return { mounts: [], directories: [] };
   const own = gitDirOf(root);
-  const common = realPath(resolve(own, tryRead(join(own, 'commondir'))?.trim() ?? '.'));
+  const common = commonDirOf(own);
   const visible = as(
     'read',
     root,

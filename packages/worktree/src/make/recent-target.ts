@@ -1,8 +1,7 @@
 // A launch plans a worktree and then makes it. Asking git everything twice would add a tenth to its time.
 import { resolve } from 'node:path';
-import { tryRead } from '@spawn-ai/core/internal';
 import type { Repository } from '../git/repository.js';
-import { checkoutRoot, gitDirOf, namesIn, realPath, tryLstat } from '../paths.js';
+import { checkoutRoot, commonDirOf, gitDirOf, namesIn, realPath, tryLstat } from '../paths.js';
 import type { WorktreeRequest } from '../types.js';
 import { checkVacant } from './location.js';
 import { findTarget, type Target } from './target.js';
@@ -33,8 +32,7 @@ function stateOf(commonDir: string, gitDir: string, branch: string): string {
 export function momentAt(cwd: string, branch: string): Omit<RecentTarget, 'target'> {
   const root = checkoutRoot(realPath(resolve(cwd)));
   const gitDir = root === undefined ? cwd : gitDirOf(root);
-  const commonDir = `${gitDir}/${tryRead(`${gitDir}/commondir`)?.trim() ?? '.'}`;
-  return { branch, at: Date.now(), state: stateOf(commonDir, gitDir, branch) };
+  return { branch, at: Date.now(), state: stateOf(commonDirOf(gitDir), gitDir, branch) };
 }
 
 /** The earlier target, if that is a plain new branch and nothing has changed since. Else git is asked again. */

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { ExecResult } from '@spawn-ai/core';
-import { reasonOf, tryUnlink } from '@spawn-ai/core/internal';
+import { readOpenFile, reasonOf, tryUnlink } from '@spawn-ai/core/internal';
 import { type ChildOptions, runChild } from './children.js';
 
 // More than a failed git frees as it ends.
@@ -14,13 +14,6 @@ function openNameless(path: string): number | undefined {
   } catch {
     return undefined;
   }
-}
-
-function textOf(file: number): string {
-  const bytes = Buffer.allocUnsafe(fstatSync(file).size);
-  const text = bytes.toString('utf8', 0, readSync(file, bytes, 0, bytes.length, 0));
-  // A filter's ">/dev/stderr" empties the file, and the next write leaves a hole.
-  return text.replaceAll('\0', '');
 }
 
 /** What keeps a file from growing, such as a full disk. */
@@ -47,8 +40,10 @@ export async function runQuietChild(
     // execa takes any descriptor, but its types list only a few.
     const stdio = ['ignore', 'ignore', file as 3] as const;
     const { exitCode } = await runChild(argv, { ...options, stdio });
+    // A filter's ">/dev/stderr" empties the file, and the next write leaves a hole.
+    const said = readOpenFile(file).replaceAll('\0', '');
     // A full disk fails the program, and swallows its word on that too.
-    const stderr = textOf(file) + (exitCode === 0 ? '' : obstacleOf(file));
+    const stderr = said + (exitCode === 0 ? '' : obstacleOf(file));
     return { exitCode, stdout: '', stderr };
   } finally {
     closeSync(file);
